@@ -25,10 +25,10 @@ from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.serving import serving
-from explorer._document import Document
-from explorer._drawing import Drawing
-from explorer._saved import to_link
-from explorer._shipped import samples
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from explorer._model.saved import to_link
+from explorer._model.shipped import samples
 
 _PATIENCE = 120  # seconds
 _NAME = re.compile(r"user(\d+)-")

@@ -19,11 +19,11 @@ import networkx as nx
 
 from benchmarks.measuring import hardware, ours, timed
 from solver import InputError
+from solver._base.graph import NumberedGraph
 from solver._decomposition.find import find_decomposition
-from solver._formats import read_graph
-from solver._graph import Numbered
-from solver._obstructions import surviving_copy
-from solver._patterns import NAMES, pattern_named
+from solver._formats import parse_graph
+from solver._minors.patterns import NAMES, pattern_named
+from solver._minors.subdivisions import surviving_copy
 
 Solver = Callable[[nx.Graph, str, float], Set[Hashable] | None]
 
@@ -68,7 +68,7 @@ def read_folder(folder: Path) -> list[tuple[str, nx.Graph]]:
     paths = sorted(folder.glob("*.gr"))
     if not paths:
         raise InputError(f"There is no .gr file in {folder}.")
-    return [(path.name, read_graph(path.read_bytes(), filename=path.name).graph) for path in paths]
+    return [(path.name, parse_graph(path.read_bytes(), filename=path.name).graph) for path in paths]
 
 
 def read_optima(path: Path) -> dict[tuple[str, str], int]:
@@ -82,7 +82,7 @@ def read_optima(path: Path) -> dict[tuple[str, str], int]:
 
 
 def judge(
-    graph: Numbered, pattern: str, answers: Sequence[Set[Hashable] | None], optimum: int | None
+    graph: NumberedGraph, pattern: str, answers: Sequence[Set[Hashable] | None], optimum: int | None
 ) -> str:
     """`answers` starts with ours. It is known to be smallest only if something else agrees."""
     found = [answer for answer in answers if answer is not None]
@@ -107,7 +107,7 @@ def compare(
     for solve in ours, peer:
         solve(nx.cycle_graph(4), "C4", seconds)  # whatever a library loads on first use
     for name, graph in graphs:
-        numbered = Numbered.of(graph)
+        numbered = NumberedGraph.of(graph)
         width = find_decomposition(numbered).width
         for pattern in patterns:
             runs = [timed(partial(solve, graph, pattern, seconds)) for solve in (ours, peer)]

@@ -11,9 +11,9 @@ from time import perf_counter
 import networkx as nx
 from ortools.sat.python import cp_model
 
-from solver._graph import Numbered
-from solver._obstructions import find_subdivision, induced
-from solver._patterns import Pattern, pattern_named
+from solver._base.graph import NumberedGraph
+from solver._minors.patterns import Pattern, pattern_named
+from solver._minors.subdivisions import find_subdivision, induced
 
 REPAIRS_PER_ROUND = 3
 
@@ -21,7 +21,7 @@ REPAIRS_PER_ROUND = 3
 def solve(graph: nx.Graph, name: str, seconds: float) -> frozenset[Hashable] | None:
     """A deletion set proved smallest, or None if the time runs out first."""
     deadline = perf_counter() + seconds
-    numbered, pattern = Numbered.of(graph), pattern_named(name)
+    numbered, pattern = NumberedGraph.of(graph), pattern_named(name)
     model = cp_model.CpModel()
     deleted = [model.new_bool_var("") for _ in numbered.vertices]
     model.minimize(cp_model.LinearExpr.sum(deleted))
@@ -50,7 +50,7 @@ def _optimum(
 
 
 def _hit_in_rounds(
-    graph: Numbered,
+    graph: NumberedGraph,
     pattern: Pattern,
     model: cp_model.CpModel,
     deleted: list[cp_model.IntVar],
@@ -75,7 +75,7 @@ def _hit_in_rounds(
 
 
 def _repair(
-    graph: Numbered, pattern: Pattern, chosen: set[int], rng: random.Random
+    graph: NumberedGraph, pattern: Pattern, chosen: set[int], rng: random.Random
 ) -> Iterator[frozenset[int]]:
     """Yield small copies of H in G − chosen, and choose a vertex of each, until none is left."""
     left = set(range(len(graph))) - chosen
@@ -88,7 +88,7 @@ def _repair(
 
 
 def _copy_near(
-    graph: Numbered, pattern: Pattern, start: int, left: set[int]
+    graph: NumberedGraph, pattern: Pattern, start: int, left: set[int]
 ) -> frozenset[int] | None:
     """Look in ever larger balls. A component without a copy is taken out of `left`."""
     ball, seen, expanded, size = [start], {start}, 0, 8

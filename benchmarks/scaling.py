@@ -20,12 +20,12 @@ import networkx as nx
 
 import solver
 from benchmarks.measuring import hardware, ours, timed
+from solver._base.graph import NumberedGraph
 from solver._decomposition.find import find_decomposition
-from solver._engine import Budget
-from solver._explain.account import Account
-from solver._forms.batch import Batch
-from solver._graph import Numbered
-from solver._patterns import NAMES
+from solver._dp.engine import Budget
+from solver._dp.explanation import NodeExplanation
+from solver._labelled.forms.table_at_a_time import TableAtATime
+from solver._minors.patterns import NAMES
 from solver._solve import MAX_ROWS
 
 Record = dict[str, Any]
@@ -61,7 +61,7 @@ def explaining(rows: int, length: int) -> Record:
     """Mean microseconds over evenly spaced nodes. Both ways find the rules' verdicts remembered."""
     trace = solver.solve(nx.grid_2d_graph(rows, length), "C4")._trace
     nodes = range(0, len(trace.nodes), len(trace.nodes) // _SAMPLED_NODES + 1)
-    program = cast(Batch, trace.recurrence)
+    program = cast(TableAtATime, trace.recurrence)
 
     def compute() -> None:
         for t in nodes:
@@ -69,7 +69,7 @@ def explaining(rows: int, length: int) -> Record:
 
     def explain() -> None:
         for t in nodes:
-            Account(trace, t)
+            NodeExplanation(trace, t)
 
     costs = {call.__name__: 1e6 * timed(call)[1] / len(nodes) for call in (compute, explain)}
     return {"grid": f"{rows}×{length:,}", "nodes": len(trace.nodes), **costs}
@@ -83,7 +83,9 @@ def widening(pattern: str, seconds: float) -> list[Record]:
         answer, time = timed(partial(ours, graph, pattern, seconds))
         if answer is None:
             break
-        records.append({"width": find_decomposition(Numbered.of(graph)).width, "seconds": time})
+        records.append(
+            {"width": find_decomposition(NumberedGraph.of(graph)).width, "seconds": time}
+        )
     return records
 
 

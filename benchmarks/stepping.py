@@ -13,7 +13,7 @@ from pathlib import Path
 from playwright.sync_api import Page, expect, sync_playwright
 
 from benchmarks.serving import serving
-from explorer._opening import open_file
+from explorer._model.opening import open_file
 
 _REPEATS = 3
 # From the key to the end of the frame that shows it.

@@ -3,6 +3,6 @@
 Only `show` is public. The mathematics is in `solver`.
 """
 
-from explorer._notebook import show
+from explorer._exports.notebook import show
 
 __all__ = ["show"]

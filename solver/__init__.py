@@ -6,10 +6,11 @@ Single-exponential algorithms" (arXiv:1704.07284).
 The names in `__all__` are the public interface. Whatever starts with an underscore is private.
 """
 
+from solver._base.errors import BudgetError, DecompositionError, Error, InputError, RuleError
 from solver._decomposition.tree import Decomposition
-from solver._errors import BudgetError, DecompositionError, Error, InputError, RuleError
+from solver._dp.trace import Run
+from solver._formats import read_decomposition, read_graph
 from solver._rules.interface import Node, Row, Rules
-from solver._run import Run
 from solver._solve import solve
 
 __all__ = [
@@ -23,5 +24,7 @@ __all__ = [
     "RuleError",
     "Rules",
     "Run",
+    "read_decomposition",
+    "read_graph",
     "solve",
 ]

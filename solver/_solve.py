@@ -7,28 +7,28 @@ from typing import Any
 
 import networkx as nx
 
+from solver._base.errors import BudgetError, InputError, RuleError
+from solver._base.graph import NumberedGraph
+from solver._base.text import plain, printable
 from solver._decomposition.assemble import Bags
 from solver._decomposition.elimination import MAX_WIDTH
 from solver._decomposition.find import find_bags
 from solver._decomposition.nice import Node, decomposes, nice_nodes
 from solver._decomposition.tree import Decomposition, validate
-from solver._engine import Budget, Progress, fill_tables, preparing, winning_rows
-from solver._errors import BudgetError, InputError, RuleError
-from solver._forms.batch import Batch
-from solver._forms.program import Program
-from solver._forms.pruned import Pruned
-from solver._graph import Numbered
-from solver._obstructions import surviving_copy
-from solver._patterns import Pattern, pattern_named
-from solver._pruning.spared import spared_vertices
+from solver._dp.engine import Budget, Progress, fill_tables, preparing, winning_rows
+from solver._dp.trace import Run, Trace
+from solver._labelled.forms.pruned import Pruned
+from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._labelled.forms.table_at_a_time import TableAtATime
+from solver._labelled.pruning.spared import spared_vertices
+from solver._minors.patterns import Pattern, pattern_named
+from solver._minors.subdivisions import surviving_copy
 from solver._rules.adapter import Adapter, step_name
 from solver._rules.interface import Rules
-from solver._run import Run, Trace
-from solver._text import plain, printable
 
 FORMS = ("paper", "compact", "pruned")  # from the largest tables to the smallest
 MAX_ROWS = 10_000_000
-# A small graph's complete tables are made to be explained, which takes `Program`'s verdicts anyway.
+# A small graph's complete tables are made to be explained, which goes row by row anyway.
 _FEW_VERTICES = 12
 
 
@@ -98,11 +98,11 @@ def run_pattern(
             _refuse_hopeless(numbered, bags, chosen if form == "pruned" else None, max_rows)
             nodes = _nice(numbered, bags)
             if form == "pruned":
-                program: Program = Pruned(numbered, nodes, chosen, reduce)
+                program: LabelledRecurrence = Pruned(numbered, nodes, chosen, reduce)
             elif chosen.has_apex(form) or len(numbered) <= _FEW_VERTICES:
-                program = Program(numbered, nodes, chosen, form == "paper", reduce)
+                program = LabelledRecurrence(numbered, nodes, chosen, form == "paper", reduce)
             else:
-                program = Batch(numbered, nodes, chosen, reduce)
+                program = TableAtATime(numbered, nodes, chosen, reduce)
         tables = fill_tables(program, Budget(max_rows, len(program.nodes), progress))
     except BudgetError as error:
         advice = _advice(chosen, form, reduce, tree.width)
@@ -140,10 +140,10 @@ def _prepare(
     decomposition: Decomposition | nx.Graph | None,
     max_rows: int,
     progress: Progress | None,
-) -> tuple[Numbered, Decomposition, Bags]:
+) -> tuple[NumberedGraph, Decomposition, Bags]:
     if not isinstance(max_rows, int) or max_rows < 1:
         raise InputError(f"The budget of rows must be a whole number from 1, not {max_rows!r}.")
-    numbered = Numbered.of(graph)
+    numbered = NumberedGraph.of(graph)
     with preparing(numbered, progress):
         if decomposition is None:
             bags = find_bags(numbered)
@@ -154,7 +154,7 @@ def _prepare(
     return numbered, tree, Bags(numbers, list(tree.edges), tree.root)
 
 
-def _nice(graph: Numbered, bags: Bags) -> list[Node]:
+def _nice(graph: NumberedGraph, bags: Bags) -> list[Node]:
     nodes = nice_nodes(*bags)
     if not decomposes(nodes, graph):
         raise RuntimeError("The decomposition found is not valid. Please report this graph.")
@@ -183,7 +183,9 @@ def _own(decomposition: Any) -> Decomposition:
     raise InputError("A decomposition must be a solver.Decomposition or a networkx tree of bags.")
 
 
-def _refuse_hopeless(graph: Numbered, tree: Bags, pruned: Pattern | None, max_rows: int) -> None:
+def _refuse_hopeless(
+    graph: NumberedGraph, tree: Bags, pruned: Pattern | None, max_rows: int
+) -> None:
     """Any subset of a bag's independent set can be kept, so a wide bag is too much."""
     widest = max(tree.bags, key=len, default=frozenset())
     if len(widest) > MAX_WIDTH + 1:

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks import compare, plots
 from benchmarks.measuring import ours
-from solver._graph import Numbered
+from solver._base.graph import NumberedGraph
 from tests.graphs import cases
 from tests.oracle import PATTERNS, has_minor, optimum
 
@@ -49,7 +49,7 @@ def test_without_time_neither_side_answers(peer):
 def test_verdicts(answers, known, verdict):
     graph = nx.cycle_graph(4)
     graph.add_node(4)
-    assert compare.judge(Numbered.of(graph), "C4", answers, known) == verdict
+    assert compare.judge(NumberedGraph.of(graph), "C4", answers, known) == verdict
 
 
 def test_the_summary_counts_losses_and_leaves_out_what_one_side_missed():

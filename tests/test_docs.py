@@ -1,13 +1,12 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
-from pathlib import Path
 
 import pytest
 
-from explorer._saved import from_json
+from explorer._model.saved import from_json
+from tests.paths import TOP
 
-TOP = Path(__file__).parents[1]
 PAGES = [TOP / "README.md", TOP / "sample_graphs" / "README.md", *sorted(TOP.glob("docs/*.md"))]
 
 

@@ -9,9 +9,9 @@ from typing import get_args
 from explorer._app.launch import LAUNCH
 from explorer._app.session import Session, View, is_own_work, same_work
 from explorer._app.store import Store
-from explorer._document import Document
-from explorer._saved import from_link
-from explorer._shipped import samples
+from explorer._model.document import Document
+from explorer._model.saved import from_link
+from explorer._model.shipped import samples
 from solver import InputError
 
 # Graphs too large for a link wait here under their session's secret, weighed by their size.

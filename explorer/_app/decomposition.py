@@ -10,15 +10,15 @@ import streamlit as st
 from explorer._app.session import Session
 from explorer._app.widgets import bound, file_box, heading, markup, say
 from explorer._app.working import was_cancelled, working
-from explorer._assets import script, style, vis_network
+from explorer._exports.assets import script, style, vis_network
 from explorer._layout import layout
 from explorer._scenes.views import SMALL_GRAPH, graph_view
 from solver import Decomposition, DecompositionError, Error
+from solver._base.graph import NumberedGraph
+from solver._base.text import braces, count, name, plain
 from solver._decomposition.find import find_decomposition, is_treewidth
-from solver._formats import read_decomposition, read_elimination_order, write_gr, write_td
-from solver._formats.fields import quote
-from solver._graph import Numbered
-from solver._text import braces, count, name, plain
+from solver._formats import parse_decomposition, parse_elimination_order, write_gr, write_td
+from solver._formats.common.fields import quote
 
 _JOB = "decomposition"
 _LISTED_BAGS, _DRAWN_BAGS = 300, 60
@@ -35,7 +35,7 @@ class _Attempt:
 
 def decomposition(session: Session) -> None:
     graph = session.document.drawing.graph()
-    numbered = Numbered.of(graph)
+    numbered = NumberedGraph.of(graph)
     if was_cancelled(session, _JOB):
         return
     if session.document.decomposition is None:
@@ -69,7 +69,7 @@ def decomposition(session: Session) -> None:
         st.rerun()
 
 
-def _find(session: Session, graph: Numbered) -> Decomposition:
+def _find(session: Session, graph: NumberedGraph) -> Decomposition:
     with working(session, _JOB, "Finding a decomposition") as progress:
         return find_decomposition(graph, progress)
 
@@ -92,13 +92,13 @@ def _bring(session: Session, graph: nx.Graph, tree: Decomposition, attempt: _Att
 
     def from_td(data: bytes | str) -> None:
         def read() -> tuple[Decomposition, tuple[str, ...]]:
-            reading = read_decomposition(data, graph)
+            reading = parse_decomposition(data, graph)
             return reading.decomposition, reading.notes
 
         accept(read, data if isinstance(data, str) else None)
 
     def from_order() -> None:
-        accept(lambda: (read_elimination_order(st.session_state["order"], graph), ()), None)
+        accept(lambda: (parse_elimination_order(st.session_state["order"], graph), ()), None)
 
     typed, uploaded, ordered = st.tabs(["Type bags", "Upload a .td", "Elimination order"])
     with typed, st.form("bags form", border=False):
@@ -126,11 +126,11 @@ def _as_text(tree: Decomposition, graph: nx.Graph) -> str:
     return "\n".join(lines + [f"{a + 1} {b + 1}" for a, b in tree.edges])
 
 
-def _spelled(bag: frozenset[Hashable], graph: Numbered) -> str:
+def _spelled(bag: frozenset[Hashable], graph: NumberedGraph) -> str:
     return braces(map(name, sorted(bag, key=graph.number.__getitem__)))
 
 
-def _root(session: Session, tree: Decomposition, graph: Numbered) -> None:
+def _root(session: Session, tree: Decomposition, graph: NumberedGraph) -> None:
     def move_root(number: int) -> None:
         _use(session, Decomposition(tree.bags, tree.edges, number - 1))
 
@@ -144,7 +144,7 @@ def _root(session: Session, tree: Decomposition, graph: Numbered) -> None:
         st.selectbox("Root", range(1, len(tree.bags) + 1), tree.root, format_func=spell, **root)
 
 
-def _bags(tree: Decomposition, graph: Numbered) -> None:
+def _bags(tree: Decomposition, graph: NumberedGraph) -> None:
     """The tree of bags as nested lists, root first."""
     if not 0 < len(tree.bags) <= _DRAWN_BAGS:
         return

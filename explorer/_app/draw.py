@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
+from explorer._app.editor import edit, is_drawable
 from explorer._app.session import Session
-from explorer._drawing import Drawing
-from explorer._editor import edit, is_drawable
 from explorer._layout import layout
+from explorer._model.drawing import Drawing
 
 
 def draw(session: Session) -> None:

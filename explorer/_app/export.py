@@ -12,15 +12,15 @@ from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import bound, heading, say
 from explorer._app.working import was_cancelled, working
-from explorer._document import Document
-from explorer._replay import replay
-from explorer._saved import to_json
+from explorer._exports.replay import replay
+from explorer._model.document import Document
+from explorer._model.saved import to_json
 from explorer._scenes.data import Mode
 from explorer._scenes.exercises import MODES
 from explorer._scenes.scenes import Scenes
 from solver import Error
-from solver._engine import Progress
-from solver._tables_file import write_run
+from solver._dp.engine import Progress
+from solver._tables_files.writing import write_run
 
 _KINDS = {
     "html": ("HTML replay", "This player in one file that needs no network. For a whole class."),

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from explorer._app.form_sizes import Sizes, budget, chart, form_sizes
 from explorer._app.session import Session
 from explorer._app.widgets import heading, say
 from explorer._app.working import was_cancelled, working
-from explorer._form_sizes import Sizes, budget, chart, form_sizes
-from explorer._palette import DARK, LIGHT
-from solver._patterns import pattern_named
+from explorer._scenes.palette import DARK, LIGHT
+from solver._minors.patterns import pattern_named
 
 _MEANINGS = {
     "paper": "as the paper indexes them",

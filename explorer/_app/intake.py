@@ -8,12 +8,12 @@ import streamlit as st
 from explorer._app.session import Session, Source
 from explorer._app.widgets import bound, file_box, say
 from explorer._app.working import working
-from explorer._drawing import Drawing
-from explorer._generators import GENERATORS
-from explorer._opening import open_file
+from explorer._model.drawing import Drawing
+from explorer._model.generators import GENERATORS
+from explorer._model.opening import open_file
 from solver import Error
+from solver._base.text import count
 from solver._formats import FORMATS
-from solver._text import count
 
 _AUTOMATIC = "Recognise the format"
 _JOB = "reading"

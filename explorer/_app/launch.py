@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from explorer._document import Document
+from explorer._model.document import Document
 from solver import Rules
 
 

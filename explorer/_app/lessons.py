@@ -4,8 +4,8 @@ import streamlit as st
 
 from explorer._app.session import Session
 from explorer._app.widgets import heading, say
-from explorer._shipped import lessons
-from solver._text import count
+from explorer._model.shipped import lessons
+from solver._base.text import count
 
 _PER_ROW = 4
 

@@ -21,8 +21,8 @@ from explorer._app.player import courier, explore
 from explorer._app.session import Session, View
 from explorer._app.sidebar import sidebar
 from explorer._app.widgets import bound, say
-from explorer._assets import style
-from explorer._small_graphs import SMALL_GRAPHS
+from explorer._exports.assets import style
+from explorer._model.small_graphs import SMALL_GRAPHS
 
 _VIEWS: dict[View, Callable[[Session], None]] = {
     "Explore": explore,

@@ -15,9 +15,9 @@ from typing import Any
 import streamlit as st
 
 from explorer._app import address, runs
-from explorer._app.errands import Errand
+from explorer._app.background import BackgroundJob
 from explorer._app.session import Session
-from explorer._assets import script, style, vis_network
+from explorer._exports.assets import script, style, vis_network
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
 from solver import InputError
@@ -106,16 +106,20 @@ def _reply(session: Session, request: dict[str, Any]) -> str:
         session.annotate(notes={step: note for step, note in notes.items() if note})
         return json.dumps(_notes(session, scenes))
     if not request["keys"]:
-        session.drop_errand()
+        session.drop_background_job()
         return "{}"
     wanted = tuple(request["keys"][:_MOST_KEYS]), bool(request.get("needed"))
-    errand = session.errand
-    if errand is None or errand.name != wanted:
-        session.drop_errand()
-        errand = session.errand = Errand(wanted, partial(_gather, scenes, *wanted))
-    if (gathered := errand.result()) is None:
-        return json.dumps({"pending": {"words": str(errand.pace), "share": errand.pace.share}})
-    session.errand = None
+    background_job = session.background_job
+    if background_job is None or background_job.name != wanted:
+        session.drop_background_job()
+        background_job = session.background_job = BackgroundJob(
+            wanted, partial(_gather, scenes, *wanted)
+        )
+    if (gathered := background_job.result()) is None:
+        return json.dumps(
+            {"pending": {"words": str(background_job.pace), "share": background_job.pace.share}}
+        )
+    session.background_job = None
     return gathered
 
 

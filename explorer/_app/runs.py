@@ -12,15 +12,15 @@ from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import say
 from explorer._app.working import was_cancelled, working
-from explorer._rules_file import load_rules
+from explorer._model.rules_file import load_rules
+from explorer._model.shipped import TOP
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
-from explorer._shipped import TOP
 from solver import BudgetError, Error, RuleError, Rules, Run, _check
 from solver._check import Comparison
 from solver._check.failures import around_failure
-from solver._engine import Progress
-from solver._patterns import pattern_named
+from solver._dp.engine import Progress
+from solver._minors.patterns import pattern_named
 from solver._rules.interface import has_hook
 from solver._solve import run_rules, smaller_form
 

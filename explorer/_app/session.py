@@ -4,12 +4,12 @@ import secrets
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from explorer._app.errands import Errand
-from explorer._document import Document
-from explorer._drawing import Drawing
-from explorer._opening import Opened
-from explorer._saved import to_link
-from explorer._shipped import lessons, samples
+from explorer._app.background import BackgroundJob
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from explorer._model.opening import Opened
+from explorer._model.saved import to_link
+from explorer._model.shipped import lessons, samples
 from solver import Error
 
 View = Literal[
@@ -45,7 +45,7 @@ class Session:
     use_rules: bool = True  # where the command line or a lesson supplies some
     failure: Error | None = None  # of this version's run
     cancelled: str = ""  # the job that the user stopped
-    errand: Errand | None = None  # what the player is waiting for
+    background_job: BackgroundJob | None = None  # what the player is waiting for
     notice: str = ""
     set_aside: tuple[Document, ...] = ()  # displaced work, the latest first
     _linked: tuple[Document, str | None] | None = None
@@ -122,14 +122,14 @@ class Session:
         self.document = replace(self.document, **parts)
 
     def run_again(self, check: Literal["definition"] | bytes | None = None) -> None:
-        self.drop_errand()
+        self.drop_background_job()
         self.version += 1
         self.check, self.failure, self.cancelled, self.notice = check, None, "", ""
 
-    def drop_errand(self) -> None:
-        errand, self.errand = self.errand, None
-        if errand:
-            errand.abandon()
+    def drop_background_job(self) -> None:
+        background_job, self.background_job = self.background_job, None
+        if background_job:
+            background_job.abandon()
 
     def _become(self, document: Document) -> None:
         self.document = document

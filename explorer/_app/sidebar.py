@@ -6,11 +6,11 @@ from explorer._app import intake, runs
 from explorer._app.export import save_button
 from explorer._app.session import Session, View
 from explorer._app.widgets import bound, heading, say
-from explorer._shipped import samples
-from explorer._small_graphs import SMALL_GRAPHS
-from solver._patterns import pattern_named
+from explorer._model.shipped import samples
+from explorer._model.small_graphs import SMALL_GRAPHS
+from solver._base.text import count, plain
+from solver._minors.patterns import pattern_named
 from solver._solve import FORMS
-from solver._text import count, plain
 
 _FORMS_HELP = """
 **paper**: rows as the paper indexes them, with its apex and counters. For small graphs.

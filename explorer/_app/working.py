@@ -9,8 +9,8 @@ import streamlit as st
 
 from explorer._app.session import Session
 from explorer._app.widgets import say
-from solver._engine import Progress
-from solver._pacing import Pace, watched
+from solver._base.progress import Pace, watched
+from solver._dp.engine import Progress
 
 _QUIET, _REFRESH, _HEAVY = 0.5, 0.15, 3.0  # seconds
 # Work that lasts needs one of these, which bounds both its memory and its share of the processor.

@@ -8,13 +8,13 @@ from explorer._cli.options import (
     add_reading,
     add_solving,
     load,
-    read_bytes,
+    read_input,
     whole_number,
     with_options,
 )
-from explorer._document import Document
-from explorer._rules_file import load_rules
-from explorer._shipped import TOP, samples
+from explorer._model.document import Document
+from explorer._model.rules_file import load_rules
+from explorer._model.shipped import TOP, samples
 from solver import InputError
 
 _LAST_PORT = 65_535
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
         LAUNCH.rules = load_rules(arguments.rules)
         LAUNCH.rules_solve_pattern = bool(arguments.pattern)
     if arguments.tables:
-        LAUNCH.tables = read_bytes(arguments.tables)
+        LAUNCH.tables = read_input(arguments.tables)
     _require_free(arguments.host, arguments.port or 0)
 
     from streamlit.web import cli

@@ -15,16 +15,17 @@ from explorer._cli.options import (
     add_reading,
     add_solving,
     load,
-    read_bytes,
+    read_input,
     require_no_input,
     whole_number,
     with_options,
 )
-from explorer._document import Document
-from explorer._drawing import Drawing
-from explorer._rules_file import load_rules
-from explorer._saved import to_json
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from explorer._model.rules_file import load_rules
+from explorer._model.saved import to_json
 from solver import Decomposition, InputError, RuleError, Rules
+from solver._base.text import braces, count, plain, spans
 from solver._check import (
     Comparison,
     Difference,
@@ -35,12 +36,11 @@ from solver._check import (
 )
 from solver._check.search import LARGEST, TRIALS, Check, Search
 from solver._check.specimens import Specimen
-from solver._engine import Progress
-from solver._patterns import pattern_named
-from solver._recurrence import RowView
+from solver._dp.engine import Progress
+from solver._dp.recurrence import RowView
+from solver._dp.trace import Trace
+from solver._minors.patterns import pattern_named
 from solver._rules.interface import has_hook
-from solver._run import Trace
-from solver._text import braces, count, plain, spans
 
 _ROWS_SHOWN = 5
 _LARGEST_WITH_APEX = 7  # the paper form has three choices per vertex to enumerate
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
     document = load(arguments, Document(), need_pattern=not _defines_problem(rules))
     graph = document.drawing.graph()
     if arguments.tables:
-        data, options = read_bytes(arguments.tables), _options(document)
+        data, options = read_input(arguments.tables), _options(document)
         with meter("Checking") as progress:
             result = compare_tables(data, graph, document.pattern, progress=progress, **options)
         if arguments.form not in (None, result.run.form):

@@ -17,8 +17,8 @@ import solver
 from explorer import _exports as exports
 from explorer._cli.meter import meter
 from explorer._cli.options import add_reading, add_solving, load, require_no_input
-from explorer._document import Document
-from explorer._rules_file import load_rules
+from explorer._model.document import Document
+from explorer._model.rules_file import load_rules
 from explorer._scenes.exercises import MODES
 from explorer._scenes.scenes import Scenes
 from solver import InputError
@@ -113,14 +113,14 @@ def _scenes(arguments: argparse.Namespace) -> Scenes:
 
 def _content(scenes: Scenes, kind: str, steps: range | None) -> bytes:
     if kind == "html":
-        from explorer._replay import replay
+        from explorer._exports.replay import replay
 
         made = replay(scenes, steps)
         if made.left_out:
             print(f"Note: {made.left_out}", file=sys.stderr)
         return made.html.encode()
     if kind == "json":
-        from solver._tables_file import write_run
+        from solver._tables_files.writing import write_run
 
         return write_run(scenes.run).encode()
     if kind in ("svg", "png"):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from solver._engine import Progress
+from solver._dp.engine import Progress
 
 _FIRST, _EVERY = 1.0, 0.2  # seconds
 

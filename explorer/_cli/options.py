@@ -7,11 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
-from explorer._document import Document
-from explorer._opening import Opened, open_file
+from explorer._model.document import Document
+from explorer._model.opening import Opened, open_file
 from solver import InputError
-from solver._formats import FORMATS, limits, read_decomposition
-from solver._patterns import pattern_named
+from solver._formats import FORMATS, parse_decomposition, read_bytes
+from solver._formats.common import limits
+from solver._minors.patterns import pattern_named
 from solver._solve import FORMS
 
 
@@ -46,12 +47,8 @@ def add_solving(parser: argparse.ArgumentParser) -> None:
     add("--max-rows", type=whole_number, metavar="N", help="the budget of rows in all tables")
 
 
-def read_bytes(path: str) -> bytes:
-    """One byte more than the limit at most, which is enough for the reader to refuse."""
-    if path == "-":
-        return sys.stdin.buffer.read(limits.MAX_BYTES + 1)
-    with open(path, "rb") as file:
-        return file.read(limits.MAX_BYTES + 1)
+def read_input(path: str) -> bytes:
+    return sys.stdin.buffer.read(limits.MAX_BYTES + 1) if path == "-" else read_bytes(path)
 
 
 def require_no_input(target: str | Path, arguments: argparse.Namespace) -> None:
@@ -65,12 +62,12 @@ def require_no_input(target: str | Path, arguments: argparse.Namespace) -> None:
 def read(arguments: argparse.Namespace) -> tuple[Opened, list[str]]:
     """The graph with its decomposition, if one is given, and the notes on reading both."""
     filename = None if arguments.graph == "-" else arguments.graph
-    opened = open_file(read_bytes(arguments.graph), filename, arguments.format, arguments.index)
+    opened = open_file(read_input(arguments.graph), filename, arguments.format, arguments.index)
     notes = list(opened.notes)
     if opened.reading and opened.reading.other_format:
         notes.append(f"For the other reading, pass --format {opened.reading.other_format}.")
     if arguments.td:
-        given = read_decomposition(read_bytes(arguments.td), opened.document.drawing.graph())
+        given = parse_decomposition(read_input(arguments.td), opened.document.drawing.graph())
         document = replace(opened.document, decomposition=given.decomposition, step=1, notes={})
         return replace(opened, document=document), [*notes, *given.notes]
     return opened, notes

@@ -4,9 +4,9 @@ import argparse
 import json
 
 from explorer._cli.options import add_reading, add_solving, load
-from explorer._document import Document
+from explorer._model.document import Document
+from solver._base.text import count
 from solver._solve import MAX_ROWS
-from solver._text import count
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

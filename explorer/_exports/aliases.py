@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 from explorer._scenes.data import Text
 from explorer._scenes.scenes import Scenes
-from solver._graph import Numbered
-from solver._text import name, printable
+from solver._base.graph import NumberedGraph
+from solver._base.text import name, printable
 
 LONGEST_BAG = 22  # characters, with a space between names
 _LONGEST_NAME = 12
@@ -21,7 +21,7 @@ ALIAS = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:\.[0-9]+)*")
 
 
 @dataclass(frozen=True)
-class _Renamed(Numbered):
+class _Renamed(NumberedGraph):
     aliases: Mapping[int, str]
 
     def name(self, v: int) -> str:
@@ -37,7 +37,7 @@ def abridged(scenes: Scenes) -> Scenes:
     recurrence = copy(trace.recurrence)
     recurrence.graph = _Renamed(graph.vertices, graph.number, graph.neighbours, aliases)
     run = replace(scenes.run, _trace=replace(trace, recurrence=recurrence))
-    return Scenes(run, scenes.document, scenes.stage.comparison)
+    return Scenes(run, scenes.document, scenes.cache.comparison)
 
 
 def full_names(scenes: Scenes) -> dict[str, str]:

@@ -6,7 +6,7 @@ from explorer._exports.excerpts import rows_left_out
 from explorer._scenes import matrices
 from explorer._scenes.data import Column, Row, Text
 from explorer._scenes.scenes import Scenes
-from solver._text import count
+from solver._base.text import count
 
 MOST_CUTS = 32
 
@@ -31,10 +31,10 @@ class CutMatrix(NamedTuple):
 
 def cut_matrix(scenes: Scenes, step: int, most_rows: int) -> CutMatrix | None:
     """That of the largest entry that loses a row. None if the step drops no row by rank."""
-    t, stage = scenes.node_of(step), scenes.stage
+    t, cache = scenes.node_of(step), scenes.cache
     if step != t + 1 or not scenes.trace.tables[t].rank_dropped:
         return None
-    entry, sheet = matrices.entry(stage, t, 0, most_futures=0), stage.sheet(t)
+    entry, sheet = matrices.entry(cache, t, 0, most_futures=0), cache.sheet(t)
     rows = entry["rows"]
     sums = {i: line["summands"] for i, line in enumerate(rows) if line["summands"] is not None}
     # The first dropped row whose summands all fit, or else the one that comes nearest.
@@ -50,9 +50,9 @@ def cut_matrix(scenes: Scenes, step: int, most_rows: int) -> CutMatrix | None:
 
     kinds = [column["kind"] for column in sheet.columns]
     cuts = [f"{a} | {b}" for a, b in entry["cuts"][:MOST_CUTS]]
-    all_cuts = 2 ** (len(stage.reductions(t)[0].universe) - 1)
+    all_cuts = 2 ** (len(cache.reductions(t)[0].universe) - 1)
     hidden = len(set(summands) - set(shown))
-    others = sum(max(found.rows) >= sheet.account.stored for found in stage.reductions(t)) - 1
+    others = sum(max(found.rows) >= sheet.explanation.stored for found in cache.reductions(t)) - 1
     left_out = [
         rows_left_out(len(shown), len(rows)),
         f"Among them {count(hidden, 'is a summand', 'are summands')}." * bool(hidden),
@@ -78,7 +78,7 @@ def _shared(scenes: Scenes, columns: list[Column], row: Row) -> Text:
     parts = []
     for column, cell in zip(columns, row.cells, strict=True):
         if isinstance(cell, int) and column["kind"] != "number":
-            cell = scenes.stage.legend.entries[cell]["symbol"]
+            cell = scenes.cache.legend.entries[cell]["symbol"]
         if isinstance(cell, int | str) and cell != "":
             parts.append(f"{column['head']}: {cell}")
     return ", ".join(parts)

@@ -5,7 +5,7 @@ from itertools import islice
 
 from explorer._scenes.data import Answer, Blocks, Column, Paint, Row, Table, Text
 from explorer._scenes.scenes import Scenes
-from solver._text import Style, count, name, notation, spans
+from solver._base.text import Style, count, name, notation, spans
 
 STATUS_WORDS = {"rank": "dropped", "pruned": "pruned", "rejected": "rejected"}
 
@@ -40,11 +40,11 @@ def block_texts(blocks: Blocks, heads: Sequence[Text]) -> list[Text]:
 def some_rows(scenes: Scenes, table: Table, most: int) -> list[Row]:
     """In the table's order: the starred row, a rank reduction if it has one, and the first rows."""
     t = table["node"]
-    sheet = scenes.stage.sheet(t)
+    sheet = scenes.cache.sheet(t)
     wanted = [] if table["star"] is None else [table["star"]]
-    if sheet.account.rank_dropped:
-        entry = scenes.stage.reductions(t)[0].rows
-        dropped = [number for number in entry if number >= sheet.account.stored]
+    if sheet.explanation.rank_dropped:
+        entry = scenes.cache.reductions(t)[0].rows
+        dropped = [number for number in entry if number >= sheet.explanation.stored]
         wanted += [*dropped[:1], *entry][: most * 2 // 3]
     chosen = set(list(dict.fromkeys([*wanted, *sheet.order[:most]]))[:most])
     return list(map(sheet.spell, islice(filter(chosen.__contains__, sheet.order), len(chosen))))

@@ -13,8 +13,8 @@ from typing import Literal, NamedTuple, cast
 import numpy as np
 
 from explorer._exports.excerpts import clipped, length
-from explorer._palette import BLOCK_COLOURS
 from explorer._scenes.data import GraphView, LegendEntry, Step, Text
+from explorer._scenes.palette import BLOCK_COLOURS
 
 RADIUS = 17.0
 FITS_INSIDE = 3  # characters

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from explorer._exports.excerpts import STATUS_WORDS, block_texts
 from explorer._scenes.data import Cell, Column, Table
 from explorer._scenes.scenes import Scenes
-from solver._text import plain
+from solver._base.text import plain
 
 MOST_VERTEX_COLUMNS = 60  # with more vertices, all of a row's labels share one cell
 _KINDS = ("vertex", "edge", "text", "number", "partition")
@@ -20,7 +20,7 @@ def write(scenes: Scenes, nodes: Sequence[int], in_turn: Iterable[int]) -> bytes
     """`in_turn` yields the `nodes` again, reporting progress."""
     vertices = sorted({v for t in nodes for v in scenes.trace.nodes[t].bag})
     folded = len(vertices) > MOST_VERTEX_COLUMNS
-    symbols = [plain(entry["symbol"]) for entry in scenes.stage.legend.entries]
+    symbols = [plain(entry["symbol"]) for entry in scenes.cache.legend.entries]
     tables = [_Spelled(scenes.table(t, whole=True), symbols, folded) for t in in_turn]
     place = {scenes.trace.name(v): v for v in vertices}
     columns = sorted(

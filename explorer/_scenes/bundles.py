@@ -22,7 +22,7 @@ _WINDOW_AHEAD, _WINDOW_BEHIND, _NEARBY_ROWS = 60, 15, 12
 
 def scene(scenes: Scenes, key: str, most_futures: int = matrices.MOST_FUTURES) -> object:
     """Raises LookupError or ValueError for a key that names nothing."""
-    stage = scenes.stage
+    cache = scenes.cache
     match key.split("/"):
         case ["step", step]:
             return scenes.step(int(step))
@@ -33,15 +33,15 @@ def scene(scenes: Scenes, key: str, most_futures: int = matrices.MOST_FUTURES) -
         case ["tree", name]:
             return scenes.views.tree(int(name))
         case ["row", t, number, *most]:
-            return reasons.detail(stage, int(t), int(number), *map(int, most[:1]))
+            return reasons.detail(cache, int(t), int(number), *map(int, most[:1]))
         case ["fate", t, side, number, *most]:
-            return reasons.fate(stage, int(t), int(side), int(number), *map(int, most[:1]))
+            return reasons.fate(cache, int(t), int(side), int(number), *map(int, most[:1]))
         case ["entries", t, page]:
             return scenes.entries(int(t), int(page))
         case ["entry", t, index]:
-            return matrices.entry(stage, int(t), int(index), most_futures)
+            return matrices.entry(cache, int(t), int(index), most_futures)
         case ["exercise", t, mode] if mode in MODES:
-            return exercise(stage, int(t), mode)
+            return exercise(cache, int(t), mode)
         case ["answer"]:
             return scenes.ending.answer()
         case ["return", v]:
@@ -74,7 +74,7 @@ class Bundle:
         self.size += len(self.parts[key])
         kind, _, rest = key.partition("/")
         if kind == "table":
-            self._rows += self.scenes.stage.sheet(int(rest)).account.made
+            self._rows += self.scenes.cache.sheet(int(rest)).explanation.made
         if isinstance(made, dict) and "graph" in made:
             self.add(f"graph/{made['graph']}")
         if isinstance(made, dict) and kind == "step":
@@ -89,7 +89,7 @@ class Bundle:
             yield f"row/{t}/{trace.winners[t]}"
         if trace.tables[t].rank_dropped:
             yield f"entry/{t}/0"
-        if (dropped := self.scenes.stage.first_dropped(t)) is not None:
+        if (dropped := self.scenes.cache.first_dropped(t)) is not None:
             yield f"row/{t}/{dropped}"
         if last:
             yield "answer"
@@ -126,7 +126,7 @@ def around(scenes: Scenes, key: str) -> Iterator[str]:
             yield from steps(scenes, range(here + 4, here + _WINDOW_AHEAD))
             yield from steps(scenes, range(here - 2, here - _WINDOW_BEHIND, -1))
         case ["row", t, number]:
-            order = scenes.stage.sheet(int(t)).order
+            order = scenes.cache.sheet(int(t)).order
             start = max(0, order.index(int(number)) - _NEARBY_ROWS // 2)
             yield from (f"row/{t}/{row}" for row in order[start : start + _NEARBY_ROWS])
 
@@ -137,8 +137,8 @@ def steps(scenes: Scenes, numbers: Iterable[int]) -> Iterator[str]:
 
 def explanations(scenes: Scenes, t: int) -> Iterator[str]:
     """Everything that can be opened at a node."""
-    sheet, children = scenes.stage.sheet(t), scenes.trace.children(t)
-    entries = len(scenes.stage.reductions(t))
+    sheet, children = scenes.cache.sheet(t), scenes.trace.children(t)
+    entries = len(scenes.cache.reductions(t))
     return chain(
         [f"whole/{t}"] * (len(sheet.order) > PAGE),
         (f"entries/{t}/{page}" for page in range(1, ceil(entries / ENTRIES_PAGE))),

@@ -1,6 +1,6 @@
 """The plain data that the player and the exports draw. All of it can be sent as JSON.
 
-A `Text` has the markup of `solver._text`. Vertices are numbers, a label is a position in the
+A `Text` has the markup of `solver._base.text`. Vertices are numbers, a label is a position in the
 legend, a colour is a key of the palette, and steps count from 1: step t + 1 computes node t.
 """
 

@@ -4,21 +4,21 @@ from collections.abc import Set
 from functools import cached_property
 
 from explorer._scenes import narration
+from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Answer, Finding, Judgement, Paint, Text
-from explorer._scenes.stage import Stage
 from explorer._scenes.views import APART, DRAWABLE_GRAPH, WHOLE
 from solver import InputError
-from solver._explain.remainder import components
-from solver._obstructions import Subdivision, surviving_copy
-from solver._patterns import Pattern
-from solver._text import count, listing
+from solver._base.text import count, listing
+from solver._minors.patterns import Pattern
+from solver._minors.remainder import components
+from solver._minors.subdivisions import Subdivision, surviving_copy
 
 _MOST_LISTED = 2_000
 
 
 class Ending:
-    def __init__(self, stage: Stage) -> None:
-        self.stage, self.trace, self.views = stage, stage.trace, stage.views
+    def __init__(self, cache: SceneCache) -> None:
+        self.cache, self.trace, self.views = cache, cache.trace, cache.views
         drawable = len(self.trace.graph) <= DRAWABLE_GRAPH
         self._usual = WHOLE if drawable else self.views.key_around([min(self.trace.chosen or {0})])
 
@@ -58,7 +58,7 @@ class Ending:
         return self._finding("remains", words, deleted, paths)
 
     def judge(self, deleted: Set[int]) -> Finding:
-        pattern, size = self._pattern(), self.stage.run.size
+        pattern, size = self._pattern(), self.cache.run.size
         yours = count(len(deleted), "vertex", "vertices")
         if paths := surviving_copy(self.trace.graph, pattern, deleted):
             words = f"H remains. With {yours} deleted, {self._copy(pattern, paths)}."

@@ -2,12 +2,12 @@
 
 from itertools import islice
 
+from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Exercise, Mode, Question
 from explorer._scenes.matrices import entry
 from explorer._scenes.reasons import arithmetic, result
-from explorer._scenes.stage import Stage
-from solver._forms.program import Program
-from solver._text import sentence
+from solver._base.text import sentence
+from solver._labelled.forms.recurrence import LabelledRecurrence
 
 MODES: dict[Mode, str] = {
     "costs": "Fill in the costs",
@@ -17,34 +17,36 @@ MODES: dict[Mode, str] = {
 MOST_QUESTIONS = 24
 
 
-def exercise(stage: Stage, t: int, mode: Mode) -> Exercise:
-    return {"costs": _costs, "survivors": _survivors, "dropped": _dropped}[mode](stage, t)
+def exercise(cache: SceneCache, t: int, mode: Mode) -> Exercise:
+    return {"costs": _costs, "survivors": _survivors, "dropped": _dropped}[mode](cache, t)
 
 
 def _first_of(total: int) -> str:
     return f" These are the first {MOST_QUESTIONS} of {total:,}." * (total > MOST_QUESTIONS)
 
 
-def _costs(stage: Stage, t: int) -> Exercise:
-    sheet = stage.sheet(t)
-    account = sheet.account
+def _costs(cache: SceneCache, t: int) -> Exercise:
+    sheet = cache.sheet(t)
+    explanation = sheet.explanation
     questions: list[Question] = []
-    for number in islice((n for n in sheet.order if n < account.stored), MOST_QUESTIONS):
-        best, *rivals = account.candidates(number)
-        explanation = f"{sentence(best.outcome.words)} {sentence(arithmetic(account, best))}"
+    for number in islice((n for n in sheet.order if n < explanation.stored), MOST_QUESTIONS):
+        best, *rivals = explanation.candidates(number)
+        words = f"{sentence(best.outcome.words)} {sentence(arithmetic(explanation, best))}"
         if rivals:
             second = rivals[0].cost
             next_best = "ties with it" if second == best.cost else f"costs {second}"
-            explanation += f" The cheapest way to make the row counts; the next best {next_best}."
+            words += f" The cheapest way to make the row counts; the next best {next_best}."
         rows = [sheet.reference(number)]
-        questions.append({"rows": rows, "answer": best.cost, "explanation": explanation})
-    source = ["", " from the child's table", " from the children's tables"][len(account.children)]
-    prompt = f"Work out the cost of each row{source}.{_first_of(account.stored)}"
+        questions.append({"rows": rows, "answer": best.cost, "explanation": words})
+    source = ["", " from the child's table", " from the children's tables"][
+        len(explanation.children)
+    ]
+    prompt = f"Work out the cost of each row{source}.{_first_of(explanation.stored)}"
     return {"prompt": prompt, "choices": [], "questions": questions}
 
 
-def _survivors(stage: Stage, t: int) -> Exercise:
-    account, node = stage.sheet(t).account, stage.trace.nodes[t]
+def _survivors(cache: SceneCache, t: int) -> Exercise:
+    explanation, node = cache.sheet(t).explanation, cache.trace.nodes[t]
     if node.kind == "leaf":
         return {
             "prompt": "A leaf has no child rows. Try the next step.",
@@ -52,42 +54,42 @@ def _survivors(stage: Stage, t: int) -> Exercise:
             "questions": [],
         }
     # Deleting the new vertex always works, so the question is about keeping it.
-    keeping = node.kind == "introduce" and isinstance(stage.trace.recurrence, Program)
-    attempts = account.all_sources()
+    keeping = node.kind == "introduce" and isinstance(cache.trace.recurrence, LabelledRecurrence)
+    attempts = explanation.all_sources()
     if node.kind != "join":
-        below = stage.sheet(node.children[0])
-        attempts = ((number,) for number in below.order if number < below.account.stored)
+        below = cache.sheet(node.children[0])
+        attempts = ((number,) for number in below.order if number < below.explanation.stored)
     questions: list[Question] = []
     for sources in islice(attempts, MOST_QUESTIONS):
-        candidates = [c for c in account.attempt(sources) if not (keeping and c.outcome.added)]
-        results = [result(stage, t, candidate)[0] for candidate in candidates]
+        candidates = [c for c in explanation.attempt(sources) if not (keeping and c.outcome.added)]
+        results = [result(cache, t, candidate)[0] for candidate in candidates]
         surviving = [found for found in results if found["survives"]]
         reasons = (
             f"{found['words']} {found['verdict']}" if found["row"] else found["words"]
             for found in surviving[:1] or results
         )
-        explanation = " ".join(reasons) or "The rule makes no row from it."
-        rows = stage.sources(t, sources)
-        questions.append({"rows": rows, "answer": int(not surviving), "explanation": explanation})
+        words = " ".join(reasons) or "The rule makes no row from it."
+        rows = cache.sources(t, sources)
+        questions.append({"rows": rows, "answer": int(not surviving), "explanation": words})
     if node.kind == "join":
         prompt = "Which of these pairs of child rows give a row of the join's table?"
     else:
         action = "keeping" if keeping else {"forget": "forgetting"}.get(node.kind, "introducing")
-        prompt = f"Which rows of the child survive {action} {stage.trace.name(node.vertex)}?"
+        prompt = f"Which rows of the child survive {action} {cache.trace.name(node.vertex)}?"
     prompt += " A row is lost if it is refused, dropped, or has a cheaper twin."
-    prompt += _first_of(account.tried)
+    prompt += _first_of(explanation.tried)
     return {"prompt": prompt, "choices": ["survives", "lost"], "questions": questions}
 
 
-def _dropped(stage: Stage, t: int) -> Exercise:
-    entries = stage.reductions(t)
+def _dropped(cache: SceneCache, t: int) -> Exercise:
+    entries = cache.reductions(t)
     if not entries:
         prompt = "No rows here differ only in their partition, so none can be dropped."
         return {"prompt": prompt, "choices": [], "questions": []}
-    lines = entry(stage, t, 0, most_futures=0)["rows"]
+    lines = entry(cache, t, 0, most_futures=0)["rows"]
     questions: list[Question] = [
         {
-            "rows": [stage.sheet(t).reference(line["row"].id)],
+            "rows": [cache.sheet(t).reference(line["row"].id)],
             "answer": int(line["summands"] is not None),
             "explanation": line["words"],
         }

@@ -3,27 +3,27 @@
 from collections.abc import Sequence
 from itertools import islice
 
+from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Entry, Future, MatrixRow, Text
 from explorer._scenes.narration import paper_form
-from explorer._scenes.stage import Stage
-from solver._explain import reduction
-from solver._text import count, listing
+from solver._base.text import count, listing
+from solver._dp import reduction
 
 MOST_FUTURES = 877  # every partition of seven vertices
 _MOST_CUTS = 64
 
 
-def entry(stage: Stage, t: int, index: int, most_futures: int = MOST_FUTURES) -> Entry:
-    sheet, found, name = stage.sheet(t), stage.reductions(t)[index], stage.trace.name
+def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURES) -> Entry:
+    sheet, found, name = cache.sheet(t), cache.reductions(t)[index], cache.trace.name
     rows = [sheet.reference(number).row for number in found.rows]
-    names = [sheet.partition(sheet.account.view(row.id).partition or ()) for row in rows]
+    names = [sheet.partition(sheet.explanation.view(row.id).partition or ()) for row in rows]
     (cuts, matrix), summands = found.matrix(), found.summands()
     lines: list[MatrixRow] = []
     for place, row in enumerate(rows):
         if place in summands:
             others = listing([names[other] for other in summands[place]], 6)
             words = f"is dropped: its row is the sum modulo 2 of the rows {others}"
-        elif not stage.run.reduce:
+        elif not cache.run.reduce:
             words = "is kept, as rank reduction is switched off"
         elif place:
             words = "is kept: no sum of the kept rows above it gives its row"
@@ -35,7 +35,7 @@ def entry(stage: Stage, t: int, index: int, most_futures: int = MOST_FUTURES) ->
 
     listed = list(islice(found.futures(), most_futures + 1))
     futures = [_future(sheet.partition(q.blocks), q, names, lines) for q in listed[:most_futures]]
-    paper = paper_form(stage.trace)
+    paper = paper_form(cache.trace)
     order = "any order will do" if paper else "more blocks come first, then cheaper"
     columns = f" The first {_MOST_CUTS} of {len(cuts):,} cuts are shown."
     fit = "the two together are one block" if paper else "the two together close no cycle"

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from explorer._scenes.data import Text
 from explorer._scenes.rows import Sheet
-from solver._explain.account import Account
-from solver._families.base import Label
-from solver._forms.paper import Paper
-from solver._forms.program import Program
-from solver._pacing import paced
-from solver._reduce import FEWEST_DEPENDENT
-from solver._run import Run, Trace
-from solver._text import braces, count, listing, notation, printable
+from solver._base.progress import paced
+from solver._base.text import braces, count, listing, notation, printable
+from solver._dp.explanation import NodeExplanation
+from solver._dp.rank import FEWEST_DEPENDENT
+from solver._dp.trace import Run, Trace
+from solver._labelled.families.base import Label
+from solver._labelled.forms.paper import Paper
+from solver._labelled.forms.recurrence import LabelledRecurrence
 
 _PLURALS = {"lone vertex": "lone vertices", "triangle cactus": "triangle cacti"}
 _SEE_SAMPLE = "The sample “The 6-cycle” loses a row in the compact form."
@@ -29,7 +29,9 @@ _TABS = {
 def paper_form(trace: Trace) -> Paper | None:
     program = trace.recurrence
     return (
-        program.form if isinstance(program, Program) and isinstance(program.form, Paper) else None
+        program.form
+        if isinstance(program, LabelledRecurrence) and isinstance(program.form, Paper)
+        else None
     )
 
 
@@ -38,35 +40,39 @@ def heading(trace: Trace, t: int) -> Text:
     return node.kind.capitalize() + (f" {trace.name(node.vertex)}" if node.vertex >= 0 else "")
 
 
-def going_up(account: Account) -> Text:
-    trace, t = account.trace, account.t
-    node, out = trace.nodes[t], account.stored
+def going_up(explanation: NodeExplanation) -> Text:
+    trace, t = explanation.trace, explanation.t
+    node, out = trace.nodes[t], explanation.stored
     opening, causes = heading(trace, t), []
     if node.kind == "leaf":
         rows = count(out, "row")
         return f"Leaf: a branch starts from the empty bag. Nothing is decided, so there is {rows}."
     if node.kind == "join":
-        left, right = (len(child.states) for child in account.children)
+        left, right = (len(child.states) for child in explanation.children)
         opening += f" on {braces(map(trace.name, node.bag))}"
-        pairs = count(account.tried, "pair" if account.tried == left * right else "matching pair")
+        pairs = count(
+            explanation.tried, "pair" if explanation.tried == left * right else "matching pair"
+        )
         flow = f"{left:,} and {right:,} rows make {pairs}, {count(out, 'row')} out"
-        if account.dead_ends:
-            causes.append(f"{count(account.dead_ends, 'pair')} {_was(account.dead_ends)} refused")
+        if explanation.dead_ends:
+            causes.append(
+                f"{count(explanation.dead_ends, 'pair')} {_was(explanation.dead_ends)} refused"
+            )
     else:
-        flow = f"{count(account.tried, 'row')} in, {out:,} out"
+        flow = f"{count(explanation.tried, 'row')} in, {out:,} out"
         if node.kind == "introduce":
             opening += _new_edges(trace, t)
-        if node.kind == "introduce" and isinstance(trace.recurrence, Program):
-            causes += _choices(account)
-        elif account.dead_ends:
-            causes.append(f"{account.dead_ends:,} {_was(account.dead_ends)} refused")
-    if account.twins:
-        causes.append(f"{account.twins:,} had a twin at least as cheap")
-    if account.pruned:
-        causes.append(f"{account.pruned:,} {_was(account.pruned)} pruned")
-    if account.rank_dropped:
-        causes.append(f"{account.rank_dropped:,} fell to rank reduction")
-    ending = _at_root(account) if t == len(trace.nodes) - 1 else ""
+        if node.kind == "introduce" and isinstance(trace.recurrence, LabelledRecurrence):
+            causes += _choices(explanation)
+        elif explanation.dead_ends:
+            causes.append(f"{explanation.dead_ends:,} {_was(explanation.dead_ends)} refused")
+    if explanation.twins:
+        causes.append(f"{explanation.twins:,} had a twin at least as cheap")
+    if explanation.pruned:
+        causes.append(f"{explanation.pruned:,} {_was(explanation.pruned)} pruned")
+    if explanation.rank_dropped:
+        causes.append(f"{explanation.rank_dropped:,} fell to rank reduction")
+    ending = _at_root(explanation) if t == len(trace.nodes) - 1 else ""
     return f"{opening}: {flow}{'; ' * bool(causes)}{', '.join(causes)}{ending}."
 
 
@@ -82,12 +88,12 @@ def _new_edges(trace: Trace, t: int) -> Text:
     return f" with its edge{'s' * (len(around) > 1)} to {listing(around, 6)}" if around else ""
 
 
-def _choices(account: Account) -> list[Text]:
-    trace, vertex = account.trace, account.trace.nodes[account.t].vertex
+def _choices(explanation: NodeExplanation) -> list[Text]:
+    trace, vertex = explanation.trace, explanation.trace.nodes[explanation.t].vertex
     if vertex == len(trace.graph):
         return ["it is never deleted"]
-    rule = trace.recurrence.moves(account.t)
-    states = paced(account.children[0].states, "counting choices")
+    rule = trace.recurrence.moves(explanation.t)
+    states = paced(explanation.children[0].states, "counting choices")
     stuck = sum(all(added for _, added in rule(state)) for state in states)
     name = trace.name(vertex)
     if not stuck:
@@ -95,17 +101,19 @@ def _choices(account: Account) -> list[Text]:
     return [f"{count(stuck, 'row')} cannot keep {name} and must delete it"]
 
 
-def _at_root(account: Account) -> Text:
-    trace = account.trace
+def _at_root(explanation: NodeExplanation) -> Text:
+    trace = explanation.trace
     best = trace.optimum
     if best is None:
         return "; this is the root, and no row of it is a solution"
     if form := paper_form(trace):
-        passed = sum(trace.recurrence.accepts(row.state) for row in account.rows)
+        passed = sum(trace.recurrence.accepts(row.state) for row in explanation.rows)
         verb = "passes" if passed == 1 else "pass"
         test = f"{count(passed, 'row')} {verb} the test {form.acceptance_test}"
         return f"; at the root {test}, and the best deletes {best}"
-    claim = "the optimum is" if isinstance(trace.recurrence, Program) else "these rules give"
+    claim = (
+        "the optimum is" if isinstance(trace.recurrence, LabelledRecurrence) else "these rules give"
+    )
     return f"; this is the root, so {claim} {best}"
 
 
@@ -129,7 +137,7 @@ def conclusion(run: Run) -> Text:
     if trace.pattern is None:
         return f"These rules give {run.size}" + f", paying for {names}" * bool(names) + "."
     goal = f"{trace.pattern.symbol} {trace.pattern.relation}"
-    if not isinstance(trace.recurrence, Program):
+    if not isinstance(trace.recurrence, LabelledRecurrence):
         return f"These rules delete {names or 'nothing'} to leave no {goal}, at cost {run.size}."
     if not names:
         return f"G has no {goal} to begin with, so nothing is deleted."
@@ -147,7 +155,7 @@ def why_no_reduction(run: Run) -> Text:
     trace, program = run._trace, run._trace.recurrence
     if any(table.rank_dropped for table in trace.tables):
         return ""
-    if not isinstance(program, Program) or not trace.pattern:
+    if not isinstance(program, LabelledRecurrence) or not trace.pattern:
         return f"These rules store every row that they make. {_SEE_SAMPLE}"
     if not trace.pattern.rank_based:
         return (
@@ -188,17 +196,17 @@ def tab_named_in(note: str) -> str:
 
 def note(source: str, run: Run, sheet: Sheet) -> Text:
     """A teacher's note, with each `{figure}` that it names taken from this step of the run."""
-    trace, account = run._trace, sheet.account
+    trace, explanation = run._trace, sheet.explanation
     node = trace.nodes[sheet.t]
     figures = {
         "bag": braces(map(trace.name, node.bag)),
         "vertex": trace.name(node.vertex) if node.vertex >= 0 else "no vertex",
-        "rows": f"{account.stored:,}",
-        "rows_in": f"{account.tried:,}",
-        "refused": f"{account.dead_ends:,}",
-        "twins": f"{account.twins:,}",
-        "dropped": f"{account.rank_dropped:,}",
-        "cost": "none" if sheet.star is None else str(account.rows[sheet.star].cost),
+        "rows": f"{explanation.stored:,}",
+        "rows_in": f"{explanation.tried:,}",
+        "refused": f"{explanation.dead_ends:,}",
+        "twins": f"{explanation.twins:,}",
+        "dropped": f"{explanation.rank_dropped:,}",
+        "cost": "none" if sheet.star is None else str(explanation.rows[sheet.star].cost),
         "optimum": str(run.size),
         "width": str(run.width),
         "vertices": f"{len(trace.graph):,}",

@@ -1,38 +1,40 @@
 """Why a row is there, and what became of a child's row."""
 
+from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Detail, Fate, Result, Text, Way
 from explorer._scenes.narration import paper_form
-from explorer._scenes.stage import Stage
-from solver._explain.account import MOST_RIVALS, Account, Candidate
-from solver._forms.program import Program
-from solver._text import count, listing, sentence
+from solver._base.text import count, listing, sentence
+from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
+from solver._labelled.forms.recurrence import LabelledRecurrence
 
 
-def detail(stage: Stage, t: int, number: int, most: int = MOST_RIVALS) -> Detail:
-    sheet = stage.sheet(t)
-    account, row = sheet.account, sheet.account.rows[number]
-    witness = stage.witnesses.of(t, account.view(number), row.cost, row.sources)
+def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> Detail:
+    sheet = cache.sheet(t)
+    explanation, row = sheet.explanation, sheet.explanation.rows[number]
+    witness = cache.partial_solutions.of(t, explanation.view(number), row.cost, row.sources)
     ways: list[Way] = [
         {
-            "sources": stage.sources(t, candidate.sources),
+            "sources": cache.sources(t, candidate.sources),
             "words": sentence(candidate.outcome.words),
             "formula": candidate.outcome.formula,
-            "arithmetic": arithmetic(account, candidate),
+            "arithmetic": arithmetic(explanation, candidate),
             "verdict": (
                 f"loses: it makes this row at cost {candidate.cost}"
                 if candidate.cost > row.cost
                 else "ties, but came later"
             ),
         }
-        for candidate in account.candidates(number, most)
+        for candidate in explanation.candidates(number, most)
     ]
-    unlisted = account.rival_count[row.state] - len(ways)
+    unlisted = explanation.rival_count[row.state] - len(ways)
     others = row.drop.others if row.drop else ()
     return {
-        "paint": stage.paint(t, witness),
-        "standing": standing(stage, t, number),
-        "others": [sheet.reference(account.row_of[s]) for s in others if s in account.row_of],
-        "entry": stage.entry_of(t).get(number, -1),
+        "paint": cache.paint(t, witness),
+        "standing": standing(cache, t, number),
+        "others": [
+            sheet.reference(explanation.row_of[s]) for s in others if s in explanation.row_of
+        ],
+        "entry": cache.entry_of(t).get(number, -1),
         "ways": ways,
         "more": f"And {count(unlisted, 'more candidate')}, none cheaper." if unlisted > 0 else "",
         "longer": _longer(most, unlisted),
@@ -43,8 +45,8 @@ def _longer(most: int, unlisted: int) -> int:
     return 5 * most if unlisted > 0 else 0
 
 
-def arithmetic(account: Account, candidate: Candidate) -> Text:
-    rows = zip(account.children, candidate.sources, strict=True)
+def arithmetic(explanation: NodeExplanation, candidate: Candidate) -> Text:
+    rows = zip(explanation.children, candidate.sources, strict=True)
     terms = " + ".join(str(table.costs[row]) for table, row in rows)
     added = candidate.outcome.added
     if not terms or (not added and len(candidate.sources) == 1):
@@ -53,32 +55,32 @@ def arithmetic(account: Account, candidate: Candidate) -> Text:
     return f"cost {terms} {'−' if added < 0 else '+'} {abs(added)}{remark} = {candidate.cost}"
 
 
-def standing(stage: Stage, t: int, number: int) -> Text:
-    sheet = stage.sheet(t)
-    account, drop = sheet.account, sheet.account.rows[number].drop
+def standing(cache: SceneCache, t: int, number: int) -> Text:
+    sheet = cache.sheet(t)
+    explanation, drop = sheet.explanation, sheet.explanation.rows[number].drop
     if drop and drop.by_rank:
-        views = (account.view(account.row_of[state]) for state in drop.others)
+        views = (explanation.view(explanation.row_of[state]) for state in drop.others)
         summands = listing([sheet.partition(view.partition or ()) for view in views], 6)
         return f"Dropped by rank reduction: in the cut matrix it is the sum of {summands}."
     if drop:
-        return f"Pruned: {stage.trace.recurrence.wording(t, drop.words)}."
-    form = paper_form(stage.trace)
+        return f"Pruned: {cache.trace.recurrence.wording(t, drop.words)}."
+    form = paper_form(cache.trace)
     if form and sheet.reference(number).row.status == "rejected":
         return f"Rejected: it fails the test {form.acceptance_test}, so it has a forbidden cycle."
-    solution = "optimal" if isinstance(stage.trace.recurrence, Program) else "winning"
+    solution = "optimal" if isinstance(cache.trace.recurrence, LabelledRecurrence) else "winning"
     return f"★ The {solution} solution passes through this row." if number == sheet.star else ""
 
 
-def fate(stage: Stage, t: int, side: int, number: int, most: int = MOST_RIVALS) -> Fate:
-    account, node = stage.sheet(t).account, stage.trace.nodes[t]
-    paint = stage.paint(t, stage.witnesses.of_stored(node.children[side], number))
-    attempts = account.sources_with(side, number)
+def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIVALS) -> Fate:
+    explanation, node = cache.sheet(t).explanation, cache.trace.nodes[t]
+    paint = cache.paint(t, cache.partial_solutions.of_stored(node.children[side], number))
+    attempts = explanation.sources_with(side, number)
     results = []
     for sources in attempts[:most]:
-        for candidate in account.attempt(sources):
-            found, cycle = result(stage, t, candidate)
+        for candidate in explanation.attempt(sources):
+            found, cycle = result(cache, t, candidate)
             if len(sources) == 2:
-                found["partner"] = stage.sources(t, sources)[1 - side]
+                found["partner"] = cache.sources(t, sources)[1 - side]
             if cycle:
                 paint["paths"] = [cycle]
             results.append(found)
@@ -94,9 +96,9 @@ def fate(stage: Stage, t: int, side: int, number: int, most: int = MOST_RIVALS) 
     return {"paint": paint, "results": results, "more": more, "longer": _longer(most, unlisted)}
 
 
-def result(stage: Stage, t: int, candidate: Candidate) -> tuple[Result, list[int] | None]:
+def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, list[int] | None]:
     """How one candidate ends, and the closed walk of the cycle that it was refused for."""
-    sheet, outcome, node = stage.sheet(t), candidate.outcome, stage.trace.nodes[t]
+    sheet, outcome, node = cache.sheet(t), candidate.outcome, cache.trace.nodes[t]
     found: Result = {
         "partner": None,
         "words": sentence(outcome.words),
@@ -105,22 +107,24 @@ def result(stage: Stage, t: int, candidate: Candidate) -> tuple[Result, list[int
         "survives": False,
     }
     if outcome.refused:
-        cycle = outcome.closes_cycle and stage.witnesses.forbidden_cycle(t, candidate.sources)
+        cycle = outcome.closes_cycle and cache.partial_solutions.forbidden_cycle(
+            t, candidate.sources
+        )
         if not cycle:
             return found, None
         start = cycle.index(node.vertex) + 1 if node.vertex in cycle else 0
         cycle = cycle[start:] + cycle[:start]
-        cause = f"Keeping {stage.trace.name(node.vertex)}" if node.vertex >= 0 else "Joining them"
-        found["words"] = f"{cause} closes the cycle {'–'.join(map(stage.trace.name, cycle))}."
+        cause = f"Keeping {cache.trace.name(node.vertex)}" if node.vertex >= 0 else "Joining them"
+        found["words"] = f"{cause} closes the cycle {'–'.join(map(cache.trace.name, cycle))}."
         return found, [*cycle, cycle[0]]
-    number = sheet.account.row_of[outcome.state]
-    row = sheet.account.rows[number]
+    number = sheet.explanation.row_of[outcome.state]
+    row = sheet.explanation.rows[number]
     found["row"] = sheet.reference(number)
-    found["verdict"] = sentence(arithmetic(sheet.account, candidate))
+    found["verdict"] = sentence(arithmetic(sheet.explanation, candidate))
     if candidate.cost > row.cost:
         found["verdict"] += f" Beaten: a twin reaches the same row at cost {row.cost}."
     elif row.drop:
-        found["verdict"] += f" {standing(stage, t, number)}"
+        found["verdict"] += f" {standing(cache, t, number)}"
     else:
         found["survives"] = True
         found["verdict"] += " Tied with a twin." if candidate.sources != row.sources else ""

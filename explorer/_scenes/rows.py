@@ -5,12 +5,12 @@ from functools import cached_property
 from itertools import combinations
 
 from explorer._scenes.data import Cell, Column, LegendEntry, Paint, Reference, Row, Status, Text
-from solver._explain.account import Account
-from solver._explain.witness import Witness
-from solver._families.base import DELETED, Label
-from solver._recurrence import RowView
-from solver._run import Trace
-from solver._text import notation
+from solver._base.text import notation
+from solver._dp.explanation import NodeExplanation
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.recurrence import RowView
+from solver._dp.trace import Trace
+from solver._labelled.families.base import DELETED, Label
 
 PAGE = 50
 _SORTED_ROWS = 1_500  # a longer table comes in the order in which it was made
@@ -37,7 +37,7 @@ class Legend:
     def position(self, label: Label | None) -> int | None:
         return None if label is None else self.index.get(label.name)
 
-    def paint(self, witness: Witness, shown: Set[int]) -> Paint:
+    def paint(self, witness: PartialSolution, shown: Set[int]) -> Paint:
         labels = {v: self.position(label) for v, label in witness.labels.items() if v in shown}
         deleted = witness.chosen | {v for v, label in witness.labels.items() if label is DELETED}
         blocks: list[list[int]] = [[] for _ in set(witness.blocks.values())]
@@ -61,12 +61,12 @@ class Sheet:
 
     def __init__(self, trace: Trace, t: int, legend: Legend, strangers: Sequence[RowView]) -> None:
         self.trace, self.t, self.legend = trace, t, legend
-        self.account = account = Account(trace, t)
+        self.explanation = explanation = NodeExplanation(trace, t)
         self.star = trace.winners[t] if trace.winners else None
         self._rows: dict[int, Row] = {}
         bag = trace.nodes[t].bag
-        stride = len(account.rows) // _SORTED_ROWS + 1
-        views = [*map(account.view, range(0, len(account.rows), stride)), *strangers]
+        stride = len(explanation.rows) // _SORTED_ROWS + 1
+        views = [*map(explanation.view, range(0, len(explanation.rows), stride)), *strangers]
         self._vertices = bag if any(view.labels for view in views) else ()
         self._place = {v: position for position, v in enumerate(self._vertices)}
         self._edges = sorted({pair for view in views for pair in view.marks})
@@ -109,14 +109,14 @@ class Sheet:
         return cells
 
     def spell(self, number: int) -> Row:
-        account = self.account
-        state, cost, _, drop = account.rows[number]
+        explanation = self.explanation
+        state, cost, _, drop = explanation.rows[number]
         status: Status = "stored"
         if drop:
             status = "rank" if drop.by_rank else "pruned"
         elif self.t == len(self.trace.nodes) - 1 and not self.trace.recurrence.accepts(state):
             status = "rejected"
-        return Row(number, self.cells(account.view(number)), cost, status)
+        return Row(number, self.cells(explanation.view(number)), cost, status)
 
     def reference(self, number: int) -> Reference:
         if number not in self._rows:
@@ -126,7 +126,7 @@ class Sheet:
     @cached_property
     def order(self) -> list[int]:
         """Equal labels together. The starred row leads a table of several pages."""
-        numbers = list(range(len(self.account.rows)))
+        numbers = list(range(len(self.explanation.rows)))
         if len(numbers) <= _SORTED_ROWS:
             numbers.sort(key=self._sort_key)
         if len(numbers) > PAGE and self.star is not None:
@@ -137,7 +137,7 @@ class Sheet:
         row = self.reference(number).row
         width = len(self._vertices) + len(self._edges)
         labels = [cell if isinstance(cell, int) else -1 for cell in row.cells[:width]]
-        view = self.account.view(number)
+        view = self.explanation.view(number)
         rest = sorted(view.apex_neighbours), list(view.counters.values())
         return labels, rest, -len(view.partition or ()), row.cost, row.status != "stored", view.text
 

@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from math import log1p
 
-from explorer._document import Document
+from explorer._model.document import Document
 from explorer._scenes import narration
+from explorer._scenes.cache import MOST_DIFFERENCES, SceneCache
 from explorer._scenes.data import (
     Difference,
     EntryName,
@@ -23,14 +24,13 @@ from explorer._scenes.data import (
 )
 from explorer._scenes.ending import Ending
 from explorer._scenes.rows import PAGE
-from explorer._scenes.stage import MOST_DIFFERENCES, Stage
 from solver import InputError, Run
+from solver._base.progress import paced
+from solver._base.text import braces, count
 from solver._check import Comparison
 from solver._decomposition.find import is_treewidth
-from solver._explain.witness import Witness
-from solver._forms.program import Program
-from solver._pacing import paced
-from solver._text import braces, count
+from solver._dp.partial_solution import PartialSolution
+from solver._labelled.forms.recurrence import LabelledRecurrence
 
 _PROFILE_BINS = 240
 ENTRIES_PAGE = 60
@@ -39,8 +39,8 @@ ENTRIES_PAGE = 60
 class Scenes:
     def __init__(self, run: Run, document: Document, comparison: Comparison | None = None) -> None:
         self.run, self.document, self.trace = run, document, run._trace
-        self.stage = Stage(run, document.drawing.positions, comparison)
-        self.views, self.ending = self.stage.views, Ending(self.stage)
+        self.cache = SceneCache(run, document.drawing.positions, comparison)
+        self.views, self.ending = self.cache.views, Ending(self.cache)
         # Going down, a vertex shows its fate just below the node that forgot it.
         self._descent = [t for v, t in self.views.forgotten_at.items() if v != self.views.apex]
         self._descent = self._descent[::-1] if self.trace.winners else []
@@ -65,16 +65,18 @@ class Scenes:
         sizes = [len(table.states) for table in trace.tables]
         width = f"width {run.width}" + " (the treewidth)" * is_treewidth(trace.graph, run.width)
         facts = [count(len(trace.graph), "vertex", "vertices"), width][: 1 + (run.width >= 0)]
-        if isinstance(trace.recurrence, Program):
+        if isinstance(trace.recurrence, LabelledRecurrence):
             facts.append(f"{run.form} form")
         return {
             "title": trace.title,
             "facts": " · ".join(facts),
             "optimum": trace.optimum,
-            "optimum_title": "Optimum" if isinstance(trace.recurrence, Program) else "Result",
+            "optimum_title": "Optimum"
+            if isinstance(trace.recurrence, LabelledRecurrence)
+            else "Result",
             "steps": self.steps,
             "nodes": len(trace.nodes),
-            "legend": self.stage.legend.entries,
+            "legend": self.cache.legend.entries,
             "glossary": narration.glossary(trace),
             "joins": [t + 1 for t, node in enumerate(trace.nodes) if node.kind == "join"],
             "reductions": [t + 1 for t, table in enumerate(trace.tables) if table.rank_dropped],
@@ -88,7 +90,7 @@ class Scenes:
 
     def notes(self) -> dict[int, Text]:
         return {
-            step: narration.note(source, self.run, self.stage.sheet(self.node_of(step)))
+            step: narration.note(source, self.run, self.cache.sheet(self.node_of(step)))
             for step, source in self.document.notes.items()
             if step <= self.steps
         }
@@ -97,7 +99,7 @@ class Scenes:
         return {step: narration.tab_named_in(note) for step, note in self.document.notes.items()}
 
     def _verdict(self) -> Verdict | None:
-        comparison = self.stage.comparison
+        comparison = self.cache.comparison
         if comparison is None:
             return None
         return {
@@ -108,7 +110,7 @@ class Scenes:
         }
 
     def step(self, step: int) -> Step:
-        trace, stage, t = self.trace, self.stage, self.node_of(step)
+        trace, cache, t = self.trace, self.cache, self.node_of(step)
         node, key = trace.nodes[t], self.views.graph_key(t)
         scene: Step = {
             "step": step,
@@ -124,12 +126,14 @@ class Scenes:
             "yields": self._yields(t),
         }
         if step <= len(trace.nodes):
-            scene["sentence"] = narration.going_up(stage.sheet(t).account)
+            scene["sentence"] = narration.going_up(cache.sheet(t).explanation)
             if trace.winners:
-                scene["paint"] = stage.paint(t, stage.witnesses.of_stored(t, trace.winners[t]))
+                scene["paint"] = cache.paint(
+                    t, cache.partial_solutions.of_stored(t, trace.winners[t])
+                )
         elif step < self.steps:
             v = scene["vertex"] = trace.nodes[t + 1].vertex
-            label = stage.witnesses.view(t, trace.winners[t]).labels.get(v)
+            label = cache.partial_solutions.view(t, trace.winners[t]).labels.get(v)
             found = self._found[step - len(trace.nodes) - 1]
             scene["phase"], scene["sentence"] = "down", narration.going_down(trace, v, label, found)
             scene["graph"] = key = self.views.graph_key(t + 1)
@@ -148,18 +152,18 @@ class Scenes:
         return list(accumulate(int(trace.nodes[t].vertex in trace.chosen) for t in self._descent))
 
     def _decided(self, vertices: Sequence[int], key: str) -> Paint:
-        solution = Witness(chosen=set(self.trace.chosen.intersection(vertices)))
+        solution = PartialSolution(chosen=set(self.trace.chosen.intersection(vertices)))
         for v in vertices:
             below = self.views.forgotten_at[v] - 1
-            solution.recall(v, self.stage.witnesses.view(below, self.trace.winners[below]))
-        return self.stage.legend.paint(solution, self.views.vertices(key))
+            solution.recall(v, self.cache.partial_solutions.view(below, self.trace.winners[below]))
+        return self.cache.legend.paint(solution, self.views.vertices(key))
 
     def table(self, t: int, whole: bool = False) -> Table:
-        trace, sheet = self.trace, self.stage.sheet(t)
-        account, node = sheet.account, trace.nodes[t]
-        tally = [count(account.stored, "row")]
-        tally += [f"{account.rank_dropped:,} dropped"] * bool(account.rank_dropped)
-        tally += [f"{account.pruned:,} pruned"] * bool(account.pruned)
+        trace, sheet = self.trace, self.cache.sheet(t)
+        explanation, node = sheet.explanation, trace.nodes[t]
+        tally = [count(explanation.stored, "row")]
+        tally += [f"{explanation.rank_dropped:,} dropped"] * bool(explanation.rank_dropped)
+        tally += [f"{explanation.pruned:,} pruned"] * bool(explanation.pruned)
         shown = paced(sheet.order[: None if whole else PAGE], "writing out the rows")
         return {
             "node": t,
@@ -168,37 +172,37 @@ class Scenes:
             "tally": ", ".join(tally),
             "columns": sheet.columns,
             "rows": [sheet.spell(number) for number in shown],
-            "total": len(account.rows),
+            "total": len(explanation.rows),
             "star": sheet.star,
-            "first_dropped": self.stage.first_dropped(t),
+            "first_dropped": self.cache.first_dropped(t),
             "parent": trace.parents.get(t, -1),
             "children": list(node.children),
             "entries": self.entries(t, 0),
-            "entry_count": len(self.stage.reductions(t)),
+            "entry_count": len(self.cache.reductions(t)),
             "no_entries": "No rows of this table differ only in their partition.",
             "differences": self._differences(t),
             "compared": self._compared(t),
         }
 
     def entries(self, t: int, page: int) -> list[EntryName]:
-        sheet, names = self.stage.sheet(t), []
-        for entry in self.stage.reductions(t)[page * ENTRIES_PAGE :][:ENTRIES_PAGE]:
-            kept = sum(number < sheet.account.stored for number in entry.rows)
+        sheet, names = self.cache.sheet(t), []
+        for entry in self.cache.reductions(t)[page * ENTRIES_PAGE :][:ENTRIES_PAGE]:
+            kept = sum(number < sheet.explanation.stored for number in entry.rows)
             words = f"{count(len(entry.rows), 'partition')}, {kept} kept"
             names.append((sheet.reference(entry.rows[0]).row, words))
         return names
 
     def _yields(self, t: int) -> list[list[int]]:
-        account = self.stage.sheet(t).account
-        sources = [row.sources for row in account.rows[: account.stored]]
+        explanation = self.cache.sheet(t).explanation
+        sources = [row.sources for row in explanation.rows[: explanation.stored]]
         result = []
         for side, child in enumerate(self.trace.nodes[t].children):
             uses = Counter(rows[side] for rows in sources)
-            result.append([uses[number] for number in self.stage.sheet(child).order[:PAGE]])
+            result.append([uses[number] for number in self.cache.sheet(child).order[:PAGE]])
         return result
 
     def _differences(self, t: int) -> list[Difference]:
-        stage, sheet = self.stage, self.stage.sheet(t)
+        cache, sheet = self.cache, self.cache.sheet(t)
         return [
             {
                 "kind": found.kind,
@@ -206,19 +210,19 @@ class Scenes:
                 "expected": found.expected,
                 "found": found.found,
                 "words": found.words,
-                "paint": stage.paint(t, found.witness) if found.witness else {},
+                "paint": cache.paint(t, found.witness) if found.witness else {},
                 "sources": [
-                    Reference(child, Row(-1, stage.sheet(child).cells(view), 0, "stored"))
+                    Reference(child, Row(-1, cache.sheet(child).cells(view), 0, "stored"))
                     for child, view in zip(
                         self.trace.nodes[t].children, found.sources, strict=False
                     )
                 ],
             }
-            for found in stage.differences(t)
+            for found in cache.differences(t)
         ]
 
     def _compared(self, t: int) -> Text:
-        comparison = self.stage.comparison
+        comparison = self.cache.comparison
         if comparison is None:
             return ""
         if t not in comparison.differences:

@@ -17,7 +17,7 @@ from pyvis.network import Network
 from explorer._layout import Position, layout
 from explorer._layout.geometry import EDGE
 from explorer._scenes.data import GraphView, Text, TreeNode
-from solver._run import Trace
+from solver._dp.trace import Trace
 
 WHOLE = "whole"
 APART = "apart"  # all vertices, but only the edges of G − S

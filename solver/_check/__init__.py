@@ -1,9 +1,9 @@
 """Finding the first wrong row of a table. See docs/debugging.md."""
 
+from solver._check.compare import compare_rules, compare_tables
 from solver._check.comparison import Comparison, Difference
 from solver._check.definition import check_definition
 from solver._check.search import find_counterexample
-from solver._check.theirs import compare_rules, compare_tables
 
 __all__ = [
     "Comparison",

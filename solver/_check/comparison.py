@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from solver._explain.witness import Witness
-from solver._recurrence import RowView
-from solver._run import Run
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.recurrence import RowView
+from solver._dp.trace import Run
 
 
 @dataclass(frozen=True)
@@ -15,8 +15,8 @@ class Difference:
     row: RowView
     expected: int | None  # the cost on the trusted side
     found: int | None
-    words: str  # with the markup of `solver._text`
-    witness: Witness | None  # a partial solution that proves it
+    words: str  # with the markup of `solver._base.text`
+    witness: PartialSolution | None  # a partial solution that proves it
     # A row of each child: those that made a false row, or that should have made a lacking one.
     sources: Sequence[RowView] = ()
 

@@ -2,17 +2,17 @@
 
 import networkx as nx
 
-from solver._check.apex import ApexEnumeration
+from solver._base.errors import BudgetError, InputError
+from solver._base.graph import NumberedGraph
 from solver._check.comparison import Comparison
-from solver._check.enumeration import Enumeration
 from solver._check.judge import Judge, standard_for
 from solver._check.stored import Stored
 from solver._check.verdict import conclude, excludes, phase, smallest_solution, wrong_answer
 from solver._decomposition.tree import Decomposition
-from solver._engine import Budget, Progress
-from solver._errors import BudgetError, InputError
-from solver._graph import Numbered
-from solver._patterns import pattern_named
+from solver._dp.engine import Budget, Progress
+from solver._labelled.definition.apex import ApexEnumeration
+from solver._labelled.definition.enumeration import Enumeration
+from solver._minors.patterns import pattern_named
 from solver._solve import MAX_ROWS, run_pattern
 
 MAX_VERTICES = 16  # 2^n sets of deleted vertices
@@ -35,7 +35,7 @@ def check_definition(
     """Enumerate every node's partial solutions, and compare. Too large a graph is an InputError."""
     chosen = pattern_named(pattern)
     has_apex = chosen.has_apex(form)
-    size, limit = len(Numbered.of(graph)), MAX_APEX_VERTICES if has_apex else MAX_VERTICES
+    size, limit = len(NumberedGraph.of(graph)), MAX_APEX_VERTICES if has_apex else MAX_VERTICES
     if size > limit:
         where = f" in the paper form, and {MAX_VERTICES} in the others" if has_apex else ""
         raise InputError(

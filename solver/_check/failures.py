@@ -4,11 +4,11 @@ from typing import Any
 
 import networkx as nx
 
+from solver._base.errors import Error, RuleError
 from solver._check.comparison import Comparison
 from solver._decomposition.tree import Decomposition
-from solver._engine import Progress
-from solver._errors import Error, RuleError
-from solver._patterns import pattern_named
+from solver._dp.engine import Progress
+from solver._minors.patterns import pattern_named
 from solver._rules.forgiving import Forgiving
 from solver._rules.interface import Rules
 from solver._solve import run_rules

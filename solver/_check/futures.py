@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver._base.errors import InputError
 from solver._check.keys import Blocks
-from solver._errors import InputError
 
 MAX_MEMBERS = 10  # which have 115,975 partitions
 

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Literal
 
-from solver import _text
+from solver._base import text as _text
 from solver._check.comparison import Difference
 from solver._check.futures import gaps
 from solver._check.keys import Blocks, Costs, Key, Tables, Truth
-from solver._engine import Progress
-from solver._families.base import DELETED
-from solver._patterns import Pattern
-from solver._rules.vocabulary import Vocabulary
-from solver._run import Trace
+from solver._dp.engine import Progress
+from solver._dp.trace import Trace
+from solver._dp.vocabulary import Vocabulary
+from solver._labelled.families.base import DELETED
+from solver._minors.patterns import Pattern
 
 Standard = Literal["equal", "represent", "optimum"]
 

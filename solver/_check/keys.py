@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple, Protocol
 
-from solver._explain.witness import Witness
-from solver._patterns import Pattern
-from solver._recurrence import RowView
-from solver._rules.vocabulary import Vocabulary
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.recurrence import RowView
+from solver._dp.vocabulary import Vocabulary
+from solver._minors.patterns import Pattern
 
 Blocks = tuple[tuple[int, ...], ...]
 
@@ -59,7 +59,7 @@ class Tables(Protocol):
 class Truth(Tables, Protocol):
     """Complete tables: every row that a partial solution has, at its least cost."""
 
-    def witness(self, t: int, key: Key) -> Witness: ...
+    def witness(self, t: int, key: Key) -> PartialSolution: ...
 
     def optimal(self, t: int) -> Set[Key]:
         """The rows that some minimum solution of the whole graph passes through."""

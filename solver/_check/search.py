@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from solver._base.errors import RuleError
 from solver._check.comparison import Comparison
 from solver._check.specimens import Specimen, smaller, specimens
 from solver._decomposition.tree import Decomposition
-from solver._engine import Progress
-from solver._errors import RuleError
+from solver._dp.engine import Progress
 
 Check = Callable[[nx.Graph, Decomposition | None], Comparison]
 

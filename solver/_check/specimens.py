@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from solver._base.errors import DecompositionError
+from solver._base.graph import NumberedGraph
 from solver._decomposition.elimination import from_elimination_order
 from solver._decomposition.nice import make_nice
 from solver._decomposition.tree import Decomposition, validate
-from solver._errors import DecompositionError
-from solver._graph import Numbered
 
 _PIECES = ("01 12 20", "01 12 20 03", "01 12 20 03 13", "01 12 20 03 13 23", "01 12 23 30", "01 02")
 _GLUED = (*_PIECES, "01", "01 12 23", "01 02 03")  # every connected graph on 2 to 4 vertices
@@ -27,7 +27,7 @@ class Specimen(NamedTuple):
     decomposition: Decomposition
 
     def size(self) -> tuple[int, int, int, int]:
-        steps = len(make_nice(self.decomposition, Numbered.of(self.graph)))
+        steps = len(make_nice(self.decomposition, NumberedGraph.of(self.graph)))
         return len(self.graph), self.graph.size(), steps, len(self.decomposition.bags)
 
     def renamed(self, name: Mapping[Hashable, Hashable]) -> "Specimen":

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
 from solver._check.keys import Key
-from solver._explain.account import attempts
-from solver._explain.witness import Witness, Witnesses
-from solver._recurrence import RowView
-from solver._run import Trace
+from solver._dp.explanation import attempts
+from solver._dp.partial_solution import PartialSolution, PartialSolutions
+from solver._dp.recurrence import RowView
+from solver._dp.trace import Trace
 
 
 class Stored:
@@ -15,7 +15,7 @@ class Stored:
 
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self._witnesses = Witnesses(trace)
+        self._partial_solutions = PartialSolutions(trace)
         self._rows = lru_cache(1)(self._cheapest_rows)
 
     def _cheapest_rows(self, t: int) -> dict[Key, int]:
@@ -34,10 +34,10 @@ class Stored:
 
     def sources(self, t: int, key: Key) -> Sequence[RowView]:
         rows = self.trace.sources(t, self._rows(t)[key])
-        return list(map(self._witnesses.view, self.trace.nodes[t].children, rows))
+        return list(map(self._partial_solutions.view, self.trace.nodes[t].children, rows))
 
-    def witness(self, t: int, key: Key) -> Witness:
-        return self._witnesses.of_stored(t, self._rows(t)[key])
+    def witness(self, t: int, key: Key) -> PartialSolution:
+        return self._partial_solutions.of_stored(t, self._rows(t)[key])
 
     def optimal(self, t: int) -> set[Key]:
         return {key for key, row in self._rows(t).items() if row in self._optimal_rows[t]}

@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence, Set
 from itertools import combinations
 
-from solver import _text
+from solver._base import text as _text
+from solver._base.graph import NumberedGraph
 from solver._check.comparison import Comparison, Difference
 from solver._check.judge import Standard
-from solver._engine import Progress
-from solver._explain.witness import Witness
-from solver._graph import Numbered
-from solver._obstructions import surviving_copy
-from solver._patterns import Pattern
-from solver._recurrence import RowView
+from solver._dp.engine import Progress
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.recurrence import RowView
+from solver._dp.trace import Run, Trace
+from solver._minors.patterns import Pattern
+from solver._minors.subdivisions import surviving_copy
 from solver._rules.adapter import step_name
-from solver._run import Run, Trace
 
 IsSolution = Callable[[frozenset[int]], bool]
 
@@ -33,7 +33,7 @@ def phase(progress: Progress | None, index: int, phases: int) -> Progress | None
     return lambda done, total: progress(index * total + done, phases * total)
 
 
-def excludes(graph: Numbered, pattern: Pattern) -> IsSolution:
+def excludes(graph: NumberedGraph, pattern: Pattern) -> IsSolution:
     return lambda deleted: not surviving_copy(graph, pattern, deleted)
 
 
@@ -59,7 +59,7 @@ def wrong_answer(trace: Trace, best: Set[int] | None, is_solution: IsSolution) -
         )
     if best is not None and (found is None or found > len(best)):
         words = f"The set {_set(trace, best)} is a solution of size {expected}."
-        witness = Witness(chosen=set(best))
+        witness = PartialSolution(chosen=set(best))
         return Difference(
             "missing" if found is None else "cost", view, expected, found, words, witness
         )
@@ -67,14 +67,16 @@ def wrong_answer(trace: Trace, best: Set[int] | None, is_solution: IsSolution) -
         return None
     traced = f"This row pays for the set {_set(trace, trace.chosen)}"
     if not is_solution(trace.chosen) and (found != expected or len(trace.chosen) == found):
-        witness = Witness(chosen=set(trace.chosen))
+        witness = PartialSolution(chosen=set(trace.chosen))
         words = f"{traced}, which is no solution."
         return Difference(
             "extra" if expected in (None, found) else "cost", view, expected, found, words, witness
         )
     if found != expected:
         words = f"{traced}, which is a solution, but its cost is not the size of that set."
-        return Difference("cost", view, expected, found, words, Witness(chosen=set(trace.chosen)))
+        return Difference(
+            "cost", view, expected, found, words, PartialSolution(chosen=set(trace.chosen))
+        )
     return None
 
 

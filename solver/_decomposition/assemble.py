@@ -8,9 +8,9 @@ from heapq import heappop, heappush
 from itertools import combinations, count
 from typing import NamedTuple
 
+from solver._base.graph import NumberedGraph
+from solver._base.progress import STRIDE, paced, report
 from solver._decomposition.tree import FINDING, Decomposition
-from solver._graph import Numbered
-from solver._pacing import STRIDE, paced, report
 
 _SHORT_PATH = 2
 _MOST_PAIRED = 12  # kinds of children among which the best pair is searched for
@@ -41,7 +41,7 @@ class Bags(NamedTuple):
         sizes = [3 ** len(bag) for bag in self.bags]
         return self.width, sum([max(sizes[a], sizes[b]) for a, b in self.edges])
 
-    def named(self, graph: Numbered) -> Decomposition:
+    def named(self, graph: NumberedGraph) -> Decomposition:
         name = graph.vertices.__getitem__
         return Decomposition(
             (map(name, bag) for bag in paced(self.bags, FINDING)), self.edges, self.root
@@ -53,7 +53,7 @@ class Pieces(NamedTuple):
     core: dict[int, set[int]]  # with an edge in place of each chain
 
 
-def peel(graph: Numbered) -> Pieces:
+def peel(graph: NumberedGraph) -> Pieces:
     """Leaves go first, so that a forest gets width 1. Neither step raises the treewidth."""
     left = dict(enumerate(map(set.copy, paced(graph.neighbours, FINDING))))
     peeled = []

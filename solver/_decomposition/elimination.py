@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterator, Sequence
 
 import networkx as nx
 
+from solver._base.errors import BudgetError
 from solver._decomposition.tree import Decomposition
-from solver._errors import BudgetError
 
 MAX_WIDTH = 60
 

@@ -6,14 +6,14 @@ from typing import cast
 import networkx as nx
 from networkx.algorithms.approximation import treewidth_min_degree, treewidth_min_fill_in
 
+from solver._base.graph import NumberedGraph
+from solver._base.progress import paced, report
 from solver._decomposition.assemble import Bags, assemble, peel, peel_further
 from solver._decomposition.elimination import MAX_WIDTH, from_elimination_order, order_within
 from solver._decomposition.exact import order_by_blocks
 from solver._decomposition.sweep import has_thin_layers, sweep
 from solver._decomposition.tree import FINDING, Decomposition, leader
-from solver._engine import Progress, preparing
-from solver._graph import Numbered
-from solver._pacing import paced, report
+from solver._dp.engine import Progress, preparing
 
 try:
     import goatd
@@ -35,12 +35,12 @@ _SEED_PRICE = 120  # per vertex
 _NETWORKX = (treewidth_min_degree, 30, 4_000), (treewidth_min_fill_in, 150, 1_000)
 
 
-def find_decomposition(graph: Numbered, progress: Progress | None = None) -> Decomposition:
+def find_decomposition(graph: NumberedGraph, progress: Progress | None = None) -> Decomposition:
     with preparing(graph, progress):
         return find_bags(graph).named(graph)
 
 
-def find_bags(graph: Numbered) -> Bags:
+def find_bags(graph: NumberedGraph) -> Bags:
     if not len(graph):
         return Bags([], [])
     if len(graph) > EXACT_VERTICES:
@@ -53,7 +53,7 @@ def find_bags(graph: Numbered) -> Bags:
     return best.rooted_far()
 
 
-def _for_large(graph: Numbered) -> Bags:
+def _for_large(graph: NumberedGraph) -> Bags:
     """Heuristics decompose the core, and what was peeled off is hung on it again."""
     pieces = peel(graph)
     if len(pieces.core) > _SAFE_CORE and not has_thin_layers(pieces.core, MAX_WIDTH):
@@ -120,14 +120,14 @@ def _from_goatd(size: int, edges: list[tuple[int, int]]) -> Iterator[Bags]:
             yield _connect(tree.bags, tree.edges)
 
 
-def is_treewidth(graph: Numbered, width: int) -> bool:
+def is_treewidth(graph: NumberedGraph, width: int) -> bool:
     """Whether we can prove that no decomposition of the graph is narrower than this."""
     if width <= 1:
         return width <= 0 or any(graph.neighbours)
     return _narrower_order(graph, width) is False
 
 
-def _narrower_order(graph: Numbered, width: int) -> list[int] | bool:
+def _narrower_order(graph: NumberedGraph, width: int) -> list[int] | bool:
     if len(graph) > EXACT_VERTICES:
         return True
     masks = [sum(1 << u for u in around) for around in graph.neighbours]

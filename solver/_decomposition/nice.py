@@ -9,9 +9,9 @@ from bisect import insort
 from collections.abc import Iterable, Sequence, Set
 from typing import Literal, NamedTuple
 
+from solver._base.graph import NumberedGraph
+from solver._base.progress import STRIDE, paced, report
 from solver._decomposition.tree import Decomposition
-from solver._graph import Numbered
-from solver._pacing import STRIDE, paced, report
 
 Kind = Literal["leaf", "introduce", "forget", "join"]
 LAYING_OUT = "laying out the nodes"
@@ -28,7 +28,7 @@ _LEAF = Node("leaf", ())
 _new = tuple.__new__  # half the time of calling `Node`
 
 
-def make_nice(decomposition: Decomposition, graph: Numbered) -> list[Node]:
+def make_nice(decomposition: Decomposition, graph: NumberedGraph) -> list[Node]:
     """Children are joined, in order, on the vertices that they share with their parent."""
     bags = [frozenset(map(graph.number.__getitem__, bag)) for bag in decomposition.bags]
     return nice_nodes(bags, decomposition.edges, decomposition.root)
@@ -74,7 +74,7 @@ def nice_nodes(
     return builder.nodes
 
 
-def decomposes(nodes: Iterable[Node], graph: Numbered) -> bool:
+def decomposes(nodes: Iterable[Node], graph: NumberedGraph) -> bool:
     """Each vertex is forgotten once, and each edge is in the bag where its first end is."""
     report(LAYING_OUT)
     forgotten, edges = [], 0

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from solver._base.progress import paced, report
 from solver._decomposition.assemble import Bags
 from solver._decomposition.tree import FINDING
-from solver._pacing import paced, report
 
 
 def sweep(size: int, edges: Iterable[tuple[int, int]], width: int) -> Bags | None:

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from solver._errors import DecompositionError
-from solver._pacing import paced
+from solver._base.errors import DecompositionError
+from solver._base.progress import paced
 
 FINDING, _CHECKING = "finding a decomposition", "checking the decomposition"
 

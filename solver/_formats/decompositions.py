@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from solver._base.errors import DecompositionError, InputError
+from solver._base.text import count as count_of
 from solver._decomposition.elimination import from_elimination_order
 from solver._decomposition.tree import Decomposition, validate
-from solver._errors import DecompositionError, InputError
-from solver._formats.fields import (
+from solver._formats.common.fields import (
     BLANK_LINE,
     Row,
     is_count,
@@ -17,11 +18,10 @@ from solver._formats.fields import (
     unmask,
     words,
 )
-from solver._formats.limits import require_few_tokens
-from solver._formats.messages import error_at, line_of, show
-from solver._formats.text import text_and_notes
+from solver._formats.common.limits import require_few_tokens
+from solver._formats.common.messages import error_at, line_of, show
+from solver._formats.common.text import text_and_notes
 from solver._formats.writers import commented_names, vertex_numbers
-from solver._text import count as count_of
 
 _COMMENT = re.compile(r"^[ \t]*+c(?!\S).*", re.IGNORECASE | re.MULTILINE)
 _BAG = re.compile(r"b(?:ag)?\s*+([0-9]{1,18}+)(?![^\s:=])\s*+[:=]?(.*)", re.IGNORECASE)
@@ -34,7 +34,7 @@ class DecompositionReading:
     notes: tuple[str, ...] = ()
 
 
-def read_decomposition(data: bytes | str, graph: nx.Graph) -> DecompositionReading:
+def parse_decomposition(data: bytes | str, graph: nx.Graph) -> DecompositionReading:
     """Read a .td file of this graph, rooted at its first bag, and check the definition."""
     text, notes = text_and_notes(data)
     require_few_tokens(text)
@@ -60,7 +60,7 @@ def read_decomposition(data: bytes | str, graph: nx.Graph) -> DecompositionReadi
     return DecompositionReading(decomposition, tuple(notes))
 
 
-def read_elimination_order(text: bytes | str, graph: nx.Graph) -> Decomposition:
+def parse_elimination_order(text: bytes | str, graph: nx.Graph) -> Decomposition:
     """The decomposition of an order that lists each vertex once, the first to go first."""
     text = text_and_notes(text)[0]
     require_few_tokens(text)

@@ -2,25 +2,15 @@
 
 import re
 
-from solver._errors import InputError
-from solver._formats import (
-    adjacency,
-    dashes,
-    dimacs,
-    dot,
-    gml,
-    graph6,
-    literals,
-    matrix,
-    metis,
-    pajek,
-    tgf,
-)
-from solver._formats.draft import Draft, Source
-from solver._formats.edge_list import EdgeList
-from solver._formats.fields import masked_lines
-from solver._formats.matrix_market import BANNER
-from solver._formats.messages import error_at, show
+from solver._base.errors import InputError
+from solver._formats.common import literals
+from solver._formats.common.draft import Draft, Source
+from solver._formats.common.fields import masked_lines
+from solver._formats.common.messages import error_at, show
+from solver._formats.standard import dimacs, dot, gml, graph6, metis, pajek, tgf
+from solver._formats.standard.matrix_market import BANNER
+from solver._formats.typed import adjacency, dashes, matrix
+from solver._formats.typed.edge_list import EdgeList
 
 _LEADING_COMMENTS = re.compile(r"(?:\s++|(?:#|%|//).*+)*+")
 _PASTED = re.compile(rf"(?:\s++|(?:#|%|//).*+|{literals.IMPORT})*+(?:{literals.OPENING.pattern})")

@@ -3,24 +3,26 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from solver._errors import InputError
-from solver._formats import adjacency, detect, limits, matrix
-from solver._formats.dimacs import read_dimacs
-from solver._formats.dot import read_dot
-from solver._formats.draft import Draft, Reading, Source
-from solver._formats.edge_list import EdgeList
-from solver._formats.fields import masked_lines
-from solver._formats.gml import read_gml
-from solver._formats.graph6 import read_graph6
-from solver._formats.matrix_market import read_matrix_market
-from solver._formats.messages import show
-from solver._formats.metis import read_metis
-from solver._formats.pajek import read_pajek
-from solver._formats.pasted import read_pasted
-from solver._formats.rows import split_rows
-from solver._formats.sets import try_sets
-from solver._formats.text import text_and_notes
-from solver._formats.tgf import read_tgf
+from solver._base.errors import InputError
+from solver._formats import detect
+from solver._formats.common import limits
+from solver._formats.common.draft import Draft, Reading, Source
+from solver._formats.common.fields import masked_lines
+from solver._formats.common.messages import show
+from solver._formats.common.text import text_and_notes
+from solver._formats.standard.dimacs import read_dimacs
+from solver._formats.standard.dot import read_dot
+from solver._formats.standard.gml import read_gml
+from solver._formats.standard.graph6 import read_graph6
+from solver._formats.standard.matrix_market import read_matrix_market
+from solver._formats.standard.metis import read_metis
+from solver._formats.standard.pajek import read_pajek
+from solver._formats.standard.tgf import read_tgf
+from solver._formats.typed import adjacency, matrix
+from solver._formats.typed.edge_list import EdgeList
+from solver._formats.typed.pasted import read_pasted
+from solver._formats.typed.rows import split_rows
+from solver._formats.typed.sets import try_sets
 
 FORMATS = {
     "edges": "Edge list",
@@ -50,7 +52,7 @@ _TYPED = (None, "python", "edges", "edges-dashes")
 _COMPRESSED = ("gz", "bz2", "xz")
 
 
-def read_graph(
+def parse_graph(
     data: bytes | str,
     *,
     filename: str | None = None,
@@ -105,7 +107,7 @@ def _read(source: Source, format: str | None, *, chosen: bool) -> Draft:
 
 
 def _read_xml(source: Source) -> Draft:
-    from solver._formats.xml_graphs import read_xml  # xml.sax is slow to import
+    from solver._formats.standard.xml_graphs import read_xml  # xml.sax is slow to import
 
     return read_xml(source)
 

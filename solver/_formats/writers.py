@@ -6,7 +6,7 @@ from collections.abc import Hashable
 import networkx as nx
 
 from solver._decomposition.tree import Decomposition
-from solver._formats.fields import quote
+from solver._formats.common.fields import quote
 
 _NAME_COMMENT = re.compile(r"^c vertex ([0-9]{1,18}) is (.++)", re.MULTILINE)
 

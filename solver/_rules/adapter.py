@@ -6,17 +6,17 @@ from itertools import islice
 from numbers import Integral
 from typing import Any, TypeVar
 
-from solver import _text
+from solver._base import text as _text
+from solver._base.errors import RuleError
+from solver._base.graph import NumberedGraph
 from solver._decomposition import nice
-from solver._errors import RuleError
-from solver._families.base import Label
-from solver._graph import Numbered
-from solver._patterns import Pattern
-from solver._recurrence import Outcome, Recurrence, RowView
+from solver._dp.recurrence import Outcome, Recurrence, RowView
+from solver._dp.tables import Table
+from solver._dp.vocabulary import Vocabulary
+from solver._labelled.families.base import Label
+from solver._minors.patterns import Pattern
 from solver._rules.faults import describe, raised
 from solver._rules.interface import Node, Row, Rules, has_hook
-from solver._rules.vocabulary import Vocabulary
-from solver._tables import Table
 
 MAX_COST = 2**40  # of one move, so that sums fit the tables' 64 bits
 MAX_MOVES = 1_000_000  # from one row; this stops a rule that never ends its yielding
@@ -33,7 +33,11 @@ class Adapter(Recurrence[Hashable]):
     """With a `pattern`, the labels of the row hook are read as that pattern's."""
 
     def __init__(
-        self, graph: Numbered, nodes: list[nice.Node], rules: Rules[Any], pattern: Pattern | None
+        self,
+        graph: NumberedGraph,
+        nodes: list[nice.Node],
+        rules: Rules[Any],
+        pattern: Pattern | None,
     ) -> None:
         if not isinstance(rules.meanings, Mapping):
             raise RuleError("The rules' meanings must be a dictionary from label to text.")

@@ -5,7 +5,7 @@ import traceback
 from collections.abc import Set
 from pathlib import PurePath
 
-from solver._text import printable
+from solver._base.text import printable
 
 _LONGEST = 200
 

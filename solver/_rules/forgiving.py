@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable
 from functools import cached_property
 
-from solver._errors import RuleError
-from solver._recurrence import Outcome
+from solver._base.errors import RuleError
+from solver._dp.recurrence import Outcome
 from solver._rules.adapter import Adapter, Move
 
 

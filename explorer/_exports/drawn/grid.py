@@ -6,8 +6,8 @@ from typing import NamedTuple
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.page import Ink, Page, Rect
 from explorer._exports.excerpts import STATUS_WORDS, block_texts, clipped
-from explorer._palette import BLOCK_COLOURS
 from explorer._scenes.data import Cell, Column, LegendEntry, Row, Text
+from explorer._scenes.palette import BLOCK_COLOURS
 
 LINE = 1.6  # the height of a row
 _GAP, _BLOCK_GAP = 0.5, 0.15

@@ -41,7 +41,7 @@ def draw_matrix(page: Page, scenes: Scenes, matrix: CutMatrix, room: Rect) -> No
 
 def _strips(scenes: Scenes, matrix: CutMatrix) -> list[Strip]:
     rows = [line.row for line in matrix.lines]
-    partitions = state_strips(matrix.columns, rows, scenes.stage.legend.entries)[matrix.partition]
+    partitions = state_strips(matrix.columns, rows, scenes.cache.legend.entries)[matrix.partition]
     bits = {"0": [Token("0", "muted")], "1": [Token("1", bold=True)]}
     cuts = [
         Strip(typeset.unemphasised(head), [bits[line.bits[i]] for line in matrix.lines], least=1)

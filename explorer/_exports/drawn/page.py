@@ -18,8 +18,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from explorer._exports.drawn import typeset
-from explorer._palette import LIGHT
 from explorer._scenes.data import Text
+from explorer._scenes.palette import LIGHT
 
 LEADING = 1.3
 _PNG_DPI = 192  # a slide is then 2560 × 1440

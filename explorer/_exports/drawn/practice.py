@@ -13,7 +13,7 @@ from explorer._scenes.data import Exercise, Mode, Table, Text
 from explorer._scenes.exercises import MODES, exercise
 from explorer._scenes.scenes import Scenes
 from solver import InputError
-from solver._text import plain
+from solver._base.text import plain
 
 WIDTH, HEIGHT = 595.28, 841.89
 _MARGIN, _BOTTOM = 46, HEIGHT - 54
@@ -25,7 +25,7 @@ def pages(scenes: Scenes, nodes: Iterable[int], mode: Mode, answers: bool) -> It
     scenes = abridged(scenes)
     sheet, reason, number = _Worksheet(scenes, mode, answers), "", 0
     for t in nodes:
-        found = exercise(scenes.stage, t, mode)
+        found = exercise(scenes.cache, t, mode)
         if found["questions"]:
             number += 1
             sheet.add(number, scenes.table(t), found)
@@ -115,7 +115,7 @@ class _Worksheet:
         self.y += 12
         self._paragraph(found["prompt"], _SIZE)
         if not self.answers:
-            children = child_rows(self.scenes.stage, table["node"], self.mode, found)
+            children = child_rows(self.scenes.cache, table["node"], self.mode, found)
             self._setting(table, found, children)
             self._child_tables(children)
         self._questions(table["node"], found)
@@ -131,7 +131,7 @@ class _Worksheet:
         asked = ((t, [row]) for question in found["questions"] for t, row in question["rows"])
         labels: set[int] = set()
         for t, rows in [(table["node"], table["rows"]), *children, *asked]:
-            labels.update(labels_in(self.scenes.stage.sheet(t).columns, rows, {}))
+            labels.update(labels_in(self.scenes.cache.sheet(t).columns, rows, {}))
         terms = legend.terms(self.outline, sorted(labels)[:24])
         meanings = legend.Legend(terms, _INNER / 2, _SMALL, 1)
         height = max(160, meanings.height)
@@ -150,9 +150,9 @@ class _Worksheet:
         titles = ["Left child", "Right child"] if len(children) == 2 else ["Child"]
         parts = []
         for name, (t, rows) in zip(titles, children, strict=False):
-            sheet = self.scenes.stage.sheet(t)
-            if len(rows) < sheet.account.stored:
-                name += f": the {len(rows)} rows needed, of {sheet.account.stored:,}"
+            sheet = self.scenes.cache.sheet(t)
+            if len(rows) < sheet.explanation.stored:
+                name += f": the {len(rows)} rows needed, of {sheet.explanation.stored:,}"
             states = state_strips(sheet.columns, rows, self.outline["legend"])
             parts.append((name, [*states, cost_strip(rows)]))
         half = _INNER / 2 - 10
@@ -189,10 +189,10 @@ class _Worksheet:
         self.y += 12
 
     def _questions(self, t: int, found: Exercise) -> None:
-        stage, choices = self.scenes.stage, found["choices"]
-        strips, matrix = question_strips(stage, self.mode, found), []
+        cache, choices = self.scenes.cache, found["choices"]
+        strips, matrix = question_strips(cache, self.mode, found), []
         if self.mode == "dropped":
-            matrix = matrix_strips(stage, t, len(found["questions"]))
+            matrix = matrix_strips(cache, t, len(found["questions"]))
             words = "Each column is a cut. A 1 means that no block crosses it."
             self._paragraph(
                 words if matrix else "The cut matrix is too wide to print.", _SMALL, "muted"

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.grid import Strip, Token, cost_strip, state_strips
 from explorer._scenes import matrices
+from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Column, Exercise, Mode, Row
 from explorer._scenes.scenes import Scenes
-from explorer._scenes.stage import Stage
 
 WHOLE_CHILD = 40  # rows; of a longer table, only those that the questions draw on
 _WAYS = 3  # of making a row, the cheapest first, whose child rows are then shown
@@ -24,14 +24,14 @@ def nodes_asked_about(scenes: Scenes, steps: range, mode: Mode) -> list[int]:
     return reducing if mode == "dropped" and reducing else nodes
 
 
-def child_rows(stage: Stage, t: int, mode: Mode, found: Exercise) -> list[Child]:
+def child_rows(cache: SceneCache, t: int, mode: Mode, found: Exercise) -> list[Child]:
     if mode == "dropped":
         return []
-    needed = list(_sources_needed(stage, t, found))
+    needed = list(_sources_needed(cache, t, found))
     children = []
-    for side, child in enumerate(stage.trace.nodes[t].children):
-        sheet = stage.sheet(child)
-        stored = sheet.account.stored
+    for side, child in enumerate(cache.trace.nodes[t].children):
+        sheet = cache.sheet(child)
+        stored = sheet.explanation.stored
         wanted = range(stored) if stored <= WHOLE_CHILD else {rows[side] for rows in needed}
         children.append((child, [sheet.spell(n) for n in sheet.order if n in wanted]))
     # Where the questions are these very rows, they need not be printed twice.
@@ -39,24 +39,24 @@ def child_rows(stage: Stage, t: int, mode: Mode, found: Exercise) -> list[Child]
     return [] if listed and len(children[0][1]) == len(found["questions"]) else children
 
 
-def _sources_needed(stage: Stage, t: int, found: Exercise) -> Iterator[Sequence[int]]:
+def _sources_needed(cache: SceneCache, t: int, found: Exercise) -> Iterator[Sequence[int]]:
     """The child rows behind each question: the ways to its row, or to whatever beats it."""
-    account = stage.sheet(t).account
+    explanation = cache.sheet(t).explanation
     for question in found["questions"]:
         ids = tuple(reference.row.id for reference in question["rows"])
         if question["rows"][0].node == t:
-            yield from (way.sources for way in account.candidates(ids[0])[:_WAYS])
+            yield from (way.sources for way in explanation.candidates(ids[0])[:_WAYS])
             continue
         yield ids
-        for candidate in account.attempt(ids):
+        for candidate in explanation.attempt(ids):
             if not candidate.outcome.refused:
-                row = account.rows[account.row_of[candidate.outcome.state]]
-                rivals = map(account.row_of.get, row.drop.others if row.drop else ())
+                row = explanation.rows[explanation.row_of[candidate.outcome.state]]
+                rivals = map(explanation.row_of.get, row.drop.others if row.drop else ())
                 yield row.sources
-                yield from (account.rows[n].sources for n in rivals if n is not None)
+                yield from (explanation.rows[n].sources for n in rivals if n is not None)
 
 
-def question_strips(stage: Stage, mode: Mode, found: Exercise) -> list[Strip]:
+def question_strips(cache: SceneCache, mode: Mode, found: Exercise) -> list[Strip]:
     """A line for each row of each question, without what would give the answer away."""
     questions = found["questions"]
     each = len(questions[0]["rows"])
@@ -66,7 +66,7 @@ def question_strips(stage: Stage, mode: Mode, found: Exercise) -> list[Strip]:
         sides = [[Token(side, "muted")] for _ in questions for side in ("left", "right")]
         strips.append(Strip("child", sides, centred=False))
     # The two children of a join need not have the same columns.
-    own = {t: stage.sheet(t).columns for t, _ in questions[0]["rows"]}
+    own = {t: cache.sheet(t).columns for t, _ in questions[0]["rows"]}
     columns: list[Column] = []
     for listed in sorted(own.values(), key=len, reverse=True):
         columns += [column for column in listed if column not in columns]
@@ -78,15 +78,15 @@ def question_strips(stage: Stage, mode: Mode, found: Exercise) -> list[Strip]:
         for question in questions
         for t, row in question["rows"]
     ]
-    states = state_strips(columns, rows, stage.legend.entries)
+    states = state_strips(columns, rows, cache.legend.entries)
     if mode == "dropped":  # the rows differ only in their partition
         states = [s for s, c in zip(states, columns, strict=True) if c["kind"] == "partition"]
     return [*strips, *states, *[cost_strip(rows)] * bool(found["choices"])]
 
 
-def matrix_strips(stage: Stage, t: int, rows: int) -> list[Strip]:
+def matrix_strips(cache: SceneCache, t: int, rows: int) -> list[Strip]:
     """Empty if the cut matrix is too wide for a page."""
-    entry = matrices.entry(stage, t, 0, most_futures=0)
+    entry = matrices.entry(cache, t, 0, most_futures=0)
     cuts, strips = entry["cuts"], []
     bits = {"0": [Token("0", "muted")], "1": [Token("1", bold=True)]}
     for index, (left, right) in enumerate(cuts if len(cuts) <= _MOST_CUTS else ()):

@@ -13,7 +13,7 @@ from explorer._exports.graph_picture import graph_picture
 from explorer._exports.tree_picture import tree_picture
 from explorer._scenes.data import Step, Text
 from explorer._scenes.scenes import Scenes
-from solver._text import plain
+from solver._base.text import plain
 
 WIDTH, HEIGHT = 960, 540
 _MARGIN, _GAP, _PAD, _HEADING = 20, 8, 9, 26

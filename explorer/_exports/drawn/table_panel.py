@@ -17,7 +17,7 @@ _MOST_ROWS, _MOST_OF_CUT, _FEWEST_ROWS = 28, 20, 8
 
 
 def strips(scenes: Scenes, table: Table, rows: Sequence[Row]) -> list[Strip]:
-    states = state_strips(table["columns"], rows, scenes.stage.legend.entries)
+    states = state_strips(table["columns"], rows, scenes.cache.legend.entries)
     return [*states, cost_strip(rows), status_strip(rows, table["star"])]
 
 

@@ -20,10 +20,10 @@ from explorer._exports.graph_picture import graph_picture
 from explorer._exports.tex import figures
 from explorer._exports.tex.escape import tex
 from explorer._exports.tree_picture import tree_picture
-from explorer._palette import BLOCK_COLOURS, LIGHT
 from explorer._scenes.data import Blocks, Cell, LegendEntry, Outline, Row, Step, Table, Text
+from explorer._scenes.palette import BLOCK_COLOURS, LIGHT
 from explorer._scenes.scenes import Scenes
-from solver._text import braces
+from solver._base.text import braces
 
 MOST_ROWS = 120  # of one table
 _MOST_MATRIX_ROWS, _LEVEL_CUTS = 32, 4

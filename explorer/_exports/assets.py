@@ -1,0 +1,62 @@
+"""The scripts and styles under `_static`, as inline text: no build step and no request."""
+
+import posixpath
+import re
+from functools import cache
+from importlib.resources import files
+
+from explorer._scenes.palette import DARK, LIGHT
+
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";\n', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:async )?(?:function|const|class) (\w+))", re.MULTILINE)
+
+
+def _read(path: str) -> str:
+    return files("explorer").joinpath("_static", *path.split("/")).read_text(encoding="utf-8")
+
+
+@cache
+def script(folder: str, entry: str) -> str:
+    """One module made of `entry` and all that it imports, each in a scope of its own.
+
+    Only named imports and exports are understood; the entry keeps its `export default`.
+    """
+    modules: dict[str, str] = {}
+
+    def link(path: str) -> str:
+        def replace(match: re.Match[str]) -> str:
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
+            if target not in modules:
+                source = link(target)
+                names = ", ".join(_EXPORT.findall(source))
+                modules[target] = (
+                    f"(() => {{\n{_EXPORT.sub('', source)}return {{ {names} }};\n}})()"
+                )
+            return f'const {match[1].replace(" as ", ": ")} = modules["{target}"];\n'
+
+        return _IMPORT.sub(replace, _read(path))
+
+    main = link(f"{folder}/{entry}")
+    linked = "".join(f'modules["{path}"] = {source};\n' for path, source in modules.items())
+    return f"const modules = {{}};\n{linked}{main}"
+
+
+@cache
+def style(folder: str) -> str:
+    """The palette as variables on `.mx`, then every style sheet of the folder."""
+    themes = [
+        f"{selector} {{ {' '.join(f'--{name}: {value};' for name, value in colours.items())} }}"
+        for selector, colours in ((".mx", LIGHT), (".mx.dark", DARK))
+    ]
+    entries = files("explorer").joinpath("_static", folder).iterdir()
+    sheets = sorted(entry.name for entry in entries if entry.name.endswith(".css"))
+    return "\n".join([*themes, *(_read(f"{folder}/{sheet}") for sheet in sheets)])
+
+
+@cache
+def vis_network() -> str:
+    """pyvis's copy of vis-network, as a script that defines `vis` and touches no global."""
+    library = files("pyvis").joinpath("lib", "vis-9.1.2", "vis-network.min.js")
+    # The source map is not shipped, so the comment naming it would only cause a failed request.
+    source = library.read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
+    return f"const vis = {{}};\n(function (exports, module, define) {{\n{source}\n}})(vis, {{}});\n"

@@ -1,0 +1,101 @@
+"""A run as one HTML file: the app's player, with its scenes computed beforehand."""
+
+import json
+from collections.abc import Iterable
+from html import escape
+from itertools import chain
+from typing import NamedTuple
+
+from explorer._exports.assets import script, style, vis_network
+from explorer._scenes import bundles
+from explorer._scenes.palette import DARK, LIGHT
+from explorer._scenes.scenes import Scenes
+from solver._base.text import plain
+from solver._dp.engine import Progress
+
+WORK = 1_500_000  # in the units of a bundle: about 18 MB of scenes at most
+_STEPS_SHARE = 0.7
+MOST_FUTURES = 203  # every partition of six vertices
+
+# The policy makes "no request" something that the browser enforces.
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
+script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<link rel="icon" href="data:,">
+<title>{title} · Minor Explorer</title>
+<style>
+body {{ margin: 0; padding: 12px 16px; background: {light}; --player-height: calc(100vh - 24px); }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+{style}
+</style>
+</head>
+<body>
+<noscript>This replay needs JavaScript.</noscript>
+<script type="application/json" id="run">{run}</script>
+<script type="module">
+{script}
+</script>
+</body>
+</html>
+"""
+
+
+class Replay(NamedTuple):
+    html: str
+    left_out: str  # empty if the file holds all of the run
+    start: int  # the step that it opens on
+
+
+def replay(
+    scenes: Scenes, steps: range | None = None, progress: Progress | None = None, work: int = WORK
+) -> Replay:
+    wanted = steps or range(1, scenes.steps + 1)
+    bundle = bundles.Bundle(scenes, MOST_FUTURES)
+
+    def fill(keys: Iterable[str], share: float, done: int) -> bool:
+        if progress:
+            progress(done, 2 * len(wanted))
+        return bundle.fill(keys, work * share)
+
+    bundle.add(f"step/{scenes.steps}")
+    bundle.add(f"step/{wanted[0]}")
+    held = 0
+    while held < len(wanted) and fill([f"step/{wanted[held]}"], _STEPS_SHARE, held):
+        held += 1
+    all_returns = fill(bundles.returns(scenes), (1 + 3 * _STEPS_SHARE) / 4, held)
+    nodes = sorted({scenes.node_of(step) for step in wanted[:held]})
+    explained = 0
+    for t in nodes:
+        keys = chain(bundles.explanations(scenes, t), bundles.exercises(t))
+        if not fill(keys, 1, len(wanted) + explained):
+            break
+        explained += 1
+
+    gaps = []
+    if held < scenes.steps:
+        span = f"steps {wanted[0]:,} to {wanted[held - 1]:,}"
+        gaps.append(f"This file holds {span} of {scenes.steps:,}, and the answer.")
+    if explained < len(nodes):
+        gaps.append(
+            f"From step {nodes[explained] + 1:,} on it leaves out exercises, later pages of "
+            "tables, and the explanations of rows other than the starred one."
+        )
+    if not all_returns:
+        gaps.append("It leaves out the copy of H behind some of the deleted vertices.")
+    left_out = " ".join(gaps)
+    outline = {**scenes.outline(), "left_out": left_out}
+    start = scenes.document.step if scenes.document.step in wanted[:held] else wanted[0]
+    run = f'{{"outline":{json.dumps(outline)},"start":{start},"scenes":{bundle.json()}}}'
+    html = _PAGE.format(
+        title=escape(scenes.document.title or plain(scenes.trace.title)),
+        light=LIGHT["page"],
+        dark=DARK["page"],
+        style=style("player"),
+        run=run.replace("<", "\\u003c"),
+        script=vis_network() + script("player", "replay.js"),
+    )
+    return Replay(html, left_out, start)

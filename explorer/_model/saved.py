@@ -1,0 +1,134 @@
+"""The saved file and the link, as docs/saving.md defines them. Every version must stay readable."""
+
+import base64
+import json
+import re
+import zlib
+from typing import Any
+
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from solver import Decomposition, InputError
+from solver._decomposition.tree import validate
+from solver._formats import Field, parse_fields, require_version
+from solver._minors.patterns import pattern_named
+from solver._solve import FORMS
+
+FORMAT, VERSION = "minor-explorer", 1
+MAX_LINK = 6_000  # characters; proxies commonly stop at 8 KB for the whole request
+_MAX_LINK_BYTES = 1_000_000
+_MAX_COORDINATE = 1e9
+
+
+def to_json(document: Document) -> str:
+    """One line per field, so that a person can read and edit the file."""
+    fields = _fields(document).items()
+    lines = (
+        f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in fields
+    )
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def from_json(text: str) -> Document:
+    return _document(parse_fields(text, "The saved file cannot be opened"))
+
+
+def to_link(document: Document) -> str | None:
+    """The value of the address's `run` parameter, or None if it would be too long."""
+    if len(document.drawing.edges) + len(document.drawing.vertices) > MAX_LINK:
+        return None
+    packed = zlib.compress(json.dumps(_fields(document), separators=(",", ":")).encode(), 9)
+    code = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return code if len(code) <= MAX_LINK else None
+
+
+def from_link(code: str) -> Document:
+    unpacker = zlib.decompressobj()
+    try:
+        text = unpacker.decompress(base64.urlsafe_b64decode(code + "=="), _MAX_LINK_BYTES).decode()
+    except (ValueError, zlib.error):
+        text = ""
+    if not (text and unpacker.eof):
+        raise InputError("The link is damaged or cut short. Ask for it again, or for the file.")
+    return from_json(text)
+
+
+def _fields(document: Document) -> dict[str, Any]:
+    drawing, tree = document.drawing, document.decomposition
+    place = {v: index for index, v in enumerate(drawing.vertices)}
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": document.title,
+        "description": document.description,
+        "vertices": drawing.vertices,
+        "edges": drawing.edges,
+        "positions": drawing.positions,
+        "decomposition": tree
+        and {
+            "bags": [sorted(bag, key=lambda v: place[str(v)]) for bag in tree.bags],
+            "edges": tree.edges,
+            "root": tree.root,
+        },
+        "pattern": document.pattern,
+        "options": {
+            "form": document.form,
+            "reduce": document.reduce,
+            "max_rows": document.max_rows,
+        },
+        "step": document.step,
+        "notes": {str(step): note for step, note in sorted(document.notes.items())},
+    }
+
+
+def _document(whole: Field) -> Document:
+    require_version(whole, VERSION)
+    blank, drawing, options = Document(), _drawing(whole), whole.get("options", {})
+    if (form := options.get("form", blank.form)).value not in FORMS:
+        raise form.must_be("paper, compact or pruned")
+    return Document(
+        drawing,
+        pattern_named(whole.get("pattern", blank.pattern).typed(str)).name,
+        _decomposition(whole.get("decomposition"), drawing),
+        form.value,
+        options.get("reduce", blank.reduce).typed(bool),
+        options.get("max_rows", blank.max_rows).whole_number(least=1),
+        whole.get("step", blank.step).whole_number(least=1),
+        whole.get("title", blank.title).typed(str),
+        whole.get("description", blank.description).typed(str),
+        _notes(whole.get("notes", {})),
+    )
+
+
+def _notes(notes: Field) -> dict[int, str]:
+    if not all(re.fullmatch("[1-9][0-9]{0,8}", step) for step in notes.typed(dict)):
+        raise notes.error("must have step numbers as its keys")
+    return {int(step.value): note.typed(str) for step, note in notes.members()}
+
+
+def _drawing(whole: Field) -> Drawing:
+    vertices, edges = whole.vertices_and_edges()
+    if len(listed := set(vertices)) < len(vertices):
+        raise whole.get("vertices").error("lists a name twice")
+    first: dict[frozenset[str], int] = {}
+    for index, edge in enumerate(edges):
+        if first.setdefault(frozenset(edge), index) != index:
+            raise whole.get("edges").each()[index].error("repeats an edge")
+    positions = {}
+    for name, point in whole.get("positions", {}).members():
+        if (v := name.name()) not in listed:
+            raise point.error("is the position of no listed vertex")
+        x, y = (coordinate.number(_MAX_COORDINATE) for coordinate in point.pair())
+        positions[v] = x, y
+    return Drawing(tuple(vertices), tuple(edges), positions)
+
+
+def _decomposition(field: Field, drawing: Drawing) -> Decomposition | None:
+    if not field.given:
+        return None
+    bags = [[v.name() for v in bag.each()] for bag in field.get("bags").each()]
+    ends = (edge.pair() for edge in field.get("edges").each(optional=True))
+    edges = [(a.whole_number(), b.whole_number()) for a, b in ends]
+    tree = Decomposition(bags, edges, field.get("root", 0).whole_number())
+    validate(tree, drawing.graph())
+    return tree

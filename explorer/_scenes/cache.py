@@ -1,0 +1,59 @@
+"""What every kind of scene is made from, computed once."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from explorer._layout import Position
+from explorer._scenes.data import Paint, Reference
+from explorer._scenes.rows import Legend, Sheet
+from explorer._scenes.views import Views
+from solver._check import Comparison, Difference
+from solver._dp.partial_solution import PartialSolution, PartialSolutions
+from solver._dp.reduction import Reduction, reductions
+from solver._dp.trace import Run
+
+MOST_DIFFERENCES = 100  # shown per node; all are counted
+_REACH = 250  # tree nodes that a large run reads below a row, so the cost does not grow with n
+
+
+class SceneCache:
+    def __init__(
+        self, run: Run, positions: Mapping[str, Position], comparison: Comparison | None
+    ) -> None:
+        self.run, self.trace, self.comparison = run, run._trace, comparison
+        self.views = Views(self.trace, positions)
+        differing = comparison.differences if comparison else ()
+        self.legend = Legend(self.trace, (d.row for t in differing for d in self.differences(t)))
+        self.partial_solutions = PartialSolutions(
+            self.trace, _REACH if self.views.focused else None
+        )
+        rows = max(len(table.states) for table in self.trace.tables)
+        self.sheet = lru_cache(max(4, min(300, 300_000 // max(1, rows))))(self._sheet)
+        self.reductions = lru_cache(4)(self._reductions)
+        self.entry_of = lru_cache(2)(self._entry_of)
+
+    def differences(self, t: int) -> Sequence[Difference]:
+        found = self.comparison.differences.get(t, ()) if self.comparison else ()
+        return found[:MOST_DIFFERENCES]
+
+    def _sheet(self, t: int) -> Sheet:
+        return Sheet(self.trace, t, self.legend, [d.row for d in self.differences(t)])
+
+    def _reductions(self, t: int) -> list[Reduction]:
+        return reductions(self.sheet(t).explanation)
+
+    def _entry_of(self, t: int) -> dict[int, int]:
+        return {row: index for index, entry in enumerate(self.reductions(t)) for row in entry.rows}
+
+    def first_dropped(self, t: int) -> int | None:
+        if not self.trace.tables[t].rank_dropped:
+            return None
+        stored = self.sheet(t).explanation.stored
+        return next(number for number in self.reductions(t)[0].rows if number >= stored)
+
+    def sources(self, t: int, rows: Iterable[int]) -> list[Reference]:
+        children = self.trace.nodes[t].children
+        return [self.sheet(c).reference(row) for c, row in zip(children, rows, strict=True)]
+
+    def paint(self, t: int, witness: PartialSolution) -> Paint:
+        return self.legend.paint(witness, self.views.vertices(self.views.graph_key(t)))

@@ -1,0 +1,1 @@
+"""Errors, text, progress, bit masks and the numbered graph: what every other folder uses."""

@@ -1,1 +1,0 @@
-"""Explanations, made on demand by running a node's rule again on its children's tables."""

@@ -1,0 +1,1 @@
+"""What every reader uses: decoding, fields, limits, messages and the draft of a graph."""

@@ -1,0 +1,236 @@
+"""What a reader is given, what it fills in, and the reading that comes of it."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import networkx as nx
+
+from solver._base.errors import InputError
+from solver._base.progress import STRIDE, paced, report
+from solver._base.text import count as count_of
+from solver._formats.common import limits
+from solver._formats.common.messages import error_at, show
+from solver._formats.common.text import clean_name
+
+Point = tuple[float, float]
+
+_DECIMAL = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,6})?(?:[eE]\+[0-9]{1,2})?")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A simple undirected graph on names, and all that was dropped or assumed to get it."""
+
+    graph: nx.Graph
+    format: str
+    notes: tuple[str, ...] = ()
+    positions: dict[str, Point] | None = None  # y grows downwards
+    graph_titles: tuple[str, ...] = ("Graph 1",)
+    other_format: str | None = None  # the format that gives the competing reading
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str
+    index: int = 1
+    guess_header: bool = True
+    extension: str = ""
+
+
+class Draft:
+    """A graph as a file gives it: with ids and labels, loops and repeats."""
+
+    def __init__(self, format: str) -> None:
+        self.format = format
+        self.other_format: str | None = None
+        self.notes: list[str] = []
+        self.titles: Sequence[str] = ("",)
+        self.directed = False
+        self.weighted = False
+        self.lists_both_ends = False  # so an edge given once from each end is no repeat
+        self.edges: list[tuple[str, str]] = []
+        self.ids: dict[str, str] = {}  # each to itself, so that all mentions share one string
+        self.labels: dict[str, str] = {}
+        self.positions: dict[str, Point] = {}
+        self._declared: set[str] = set()
+
+    def offer(self, other_format: str, note: str) -> None:
+        """Tell of a competing reading. The first one offered is the one that a click gives."""
+        self.notes.append(note)
+        self.other_format = self.other_format or other_format
+
+    def note_groups(self) -> None:
+        note = "Nodes that group other nodes count as vertices; membership is not an edge."
+        if note not in self.notes:
+            self.notes.append(note)
+
+    def choose(self, titles: Sequence[str], index: int) -> int:
+        """Record the file's graphs, and give the position of the wanted one."""
+        if not titles:
+            raise InputError("The file holds no graph.")
+        limits.require_at_most(limits.MAX_GRAPHS, len(titles), "graphs")
+        if not 1 <= index <= len(titles):
+            raise InputError(
+                f"There is no graph {index}: the file holds {count_of(len(titles), 'graph')}."
+            )
+        self.titles = titles
+        return index - 1
+
+    def vertex(self, name: object, line: int | None = None) -> str:
+        if isinstance(name, str) and (known := self.ids.get(name)):
+            return known
+        try:
+            cleaned = clean_name(name)
+        except InputError as error:
+            raise error_at(line, str(error)[0].lower() + str(error)[1:]) from None
+        limits.require_at_most(limits.MAX_VERTICES, len(self.ids) + 1, "vertices")
+        return self.ids.setdefault(cleaned, cleaned)
+
+    def edge(self, u: object, v: object, line: int | None = None) -> None:
+        self.edges.append((self.vertex(u, line), self.vertex(v, line)))
+        if not len(self.edges) % STRIDE:
+            limits.require_at_most(limits.MAX_EDGES, len(self.edges), "edges")
+            report("edges so far", len(self.edges))
+
+    def declare(self, name: object, label: object = None, line: int | None = None) -> str:
+        """Add the vertex of a node record, in a format whose edges refer to such records."""
+        vertex = self.vertex(name, line)
+        if vertex in self._declared:
+            raise error_at(line, f"two vertices have the id {show(vertex)}.")
+        self._declared.add(vertex)
+        if isinstance(label, str | int) and (text := " ".join(str(label).split())):
+            self.labels[vertex] = text
+        return vertex
+
+    def place(self, vertex: str, x: object, y: object, *, upwards: bool = False) -> None:
+        """Record a position, if the two values are numbers."""
+        try:
+            across, down = float(str(x)), float(str(y))
+        except ValueError:
+            return
+        if math.isfinite(across) and math.isfinite(down):
+            self.positions[vertex] = (across, 0.0 - down if upwards else down)
+
+    @staticmethod
+    def require_room(count: int, line: int | None) -> None:
+        if count > limits.MAX_VERTICES:
+            raise error_at(
+                line,
+                f"the header announces {count:,} vertices; the limit is {limits.MAX_VERTICES:,}.",
+            )
+
+    def number(self, count: int, line: int | None = None, first: int = 1) -> None:
+        """Add the vertices that a header announces."""
+        self.require_room(count, line)
+        self.ids = {name: name for name in map(str, range(first, first + count))}
+
+    def numbered(self, word: str, line: int) -> str:
+        """The announced vertex that this word is the number of."""
+        if vertex := self.ids.get(word) or self.ids.get(word.lstrip("0") or "0"):
+            return vertex
+        if not word.removeprefix("-").isdigit():
+            raise error_at(line, f"{show(word)} is not a vertex number.")
+        raise error_at(
+            line,
+            f"vertex {show(word)} is out of range: the header announces "
+            f"{count_of(len(self.ids), 'vertex', 'vertices')}, "
+            f"numbered from {next(iter(self.ids), 1)}.",
+        )
+
+    def numbered_edge(self, u: str, v: str, line: int) -> None:
+        self.edge(self.numbered(u, line), self.numbered(v, line), line)
+
+    def is_symmetric(self) -> bool:
+        arcs = set(self.edges)
+        return all((v, u) in arcs for u, v in arcs)
+
+    def compare_edge_count(self, announced: int, found: int) -> None:
+        if announced == found:
+            return
+        note = f"The header announces {count_of(announced, 'edge')}, but the file gives {found:,}"
+        if announced == 2 * found:
+            self.notes.append(f"{note}: it may count each edge from both ends.")
+        else:
+            self.notes.append(f"{note}: it may be cut short." if found < announced else f"{note}.")
+
+    def finish(self, index: int, first_notes: Sequence[str]) -> Reading:
+        self.choose(self.titles, index)
+        limits.require_at_most(limits.MAX_EDGES, len(self.edges), "edges")
+        names = self._names()
+        pairs = self.edges if names is self.ids else [(names[u], names[v]) for u, v in self.edges]
+        graph = nx.Graph()
+        graph.add_nodes_from(names.values())
+        graph.add_edges_from((u, v) for u, v in paced(pairs, "building the graph") if u != v)
+        notes = [*first_notes, *self.notes, *self._losses(graph), *_lookalikes(graph)]
+        if len(self.titles) > 1:
+            notes.insert(0, f"The file holds {len(self.titles):,} graphs; this is graph {index}.")
+        titles = (
+            show(title)[1:-1].strip() or f"Graph {number}"
+            for number, title in enumerate(self.titles, 1)
+        )
+        # Some tools write 0, 0 for every vertex of a graph that was never laid out.
+        placed = len(self.positions) == len(names) and len(set(self.positions.values())) > 1
+        positions = {name: self.positions[v] for v, name in names.items()} if placed else None
+        return Reading(
+            graph, self.format, tuple(notes), positions, tuple(titles), self.other_format
+        )
+
+    def _names(self) -> dict[str, str]:
+        """Labels name the vertices when they tell them apart; otherwise ids do."""
+        if all(vertex == label for vertex, label in self.labels.items()):
+            return self.ids
+        try:
+            names = {v: clean_name(self.labels.get(v, v)) for v in self.ids}
+        except InputError as error:
+            self.notes.append(f"{error} Vertices are named by their ids instead of their labels.")
+            return self.ids
+        seen = set()
+        for name in names.values():
+            if name in seen:
+                self.notes.append(
+                    f"Several vertices are labelled {show(name)}, so all are named by their ids."
+                )
+                return self.ids
+            seen.add(name)
+        self.notes.append("Vertices are named by their labels instead of their ids.")
+        return names
+
+    def _losses(self, graph: nx.Graph) -> list[str]:
+        notes = []
+        if self._declared and (strangers := [v for v in self.ids if v not in self._declared]):
+            notes.append(
+                f"Edges use {count_of(len(strangers), 'vertex', 'vertices')} missing from the "
+                "file's list of vertices. "
+                f"{'It was added:' if len(strangers) == 1 else 'They were added, starting with'} "
+                f"{show(strangers[0])}."
+            )
+        loops = sum(u == v for u, v in self.edges)
+        kept = distinct = graph.number_of_edges()
+        if self.lists_both_ends:
+            distinct = len({(u, v) for u, v in self.edges if u != v})
+        if self.directed or kept < distinct < 2 * kept:
+            notes.append("Edge directions were dropped.")
+        if self.weighted:
+            notes.append("Weights were dropped.")
+        if loops:
+            notes.append(f"Dropped {count_of(loops, 'loop')}.")
+        if repeats := len(self.edges) - loops - distinct:
+            notes.append(f"Dropped {count_of(repeats, 'repeated edge')}.")
+        return notes
+
+
+def _lookalikes(names: Iterable[str]) -> list[str]:
+    """A note on the first two names that are probably one name written in two ways."""
+    seen: dict[str, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name).rstrip(".")
+        if not plain.isdigit() and _DECIMAL.fullmatch(plain):
+            plain = repr(float(plain)).removesuffix(".0")
+        # Single letters that differ in case, as a and A, are usually meant to differ.
+        key = plain.casefold() if plain[1:2].isalpha() else plain
+        if (first := seen.setdefault(key, name)) != name:
+            return [f"{show(first)} and {show(name)} look alike, but are two vertices."]
+    return []

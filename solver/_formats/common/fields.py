@@ -1,0 +1,120 @@
+"""Lines of typed or tabular text, and their fields: comments, quotes and separators.
+
+Quoted text is *masked* as a line is read: each of its symbols becomes an escape that no
+separator or comment rule matches. Splitting a line into fields unmasks them.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from solver._base.progress import paced
+from solver._formats.common import limits
+from solver._formats.common.messages import error_at, line_of
+
+Line = tuple[int, str]
+Row = tuple[int, list[str]]
+
+DELIMITERS = "\t;,|"
+BLANK_LINE = re.compile(r"^[ \t]*+\n", re.MULTILINE)
+_FIELD_START = r"(?<![^\s,;|:>\-–—→↔\[{(])"
+_QUOTE_OR_REMARK = re.compile(
+    rf"""{_FIELD_START}(?:"((?:[^"]|"")*+)"|[“„]([^“„”]*+)[”“]|'([^']++)'(?![^\s,;|:\]}})-])|("))"""
+    r"|(\s(?:#(?!\d)|//\s).*)",
+    re.DOTALL,
+)
+_NEEDS_MASKING = re.compile("[\"'“„#]|//")
+_ESCAPE = re.compile("\ue000([0-9a-f]{1,5}|10[0-9a-f]{4})\ue001")
+_NUMBER = re.compile(r"[-+−]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d+)?|inf|nan)", re.I)
+_SYMBOL = re.compile(r"[^\w.]")
+_WORD = re.compile(r"[^\s,;]+")
+# The rule under the header of a Markdown or database table.
+_RULE = re.compile(r"[\s|+:]*+[-=]{3}[-=\s|+:]*+")
+_LINES_IN_A_CELL = 50
+
+
+def lines_of(text: str, comments: tuple[str, ...]) -> Iterator[Line]:
+    """Numbered, trimmed lines, without the blank ones and the comments."""
+    for number, raw in _numbered_lines(text):
+        if (line := raw.strip()) and not line.startswith(comments):
+            yield number, line
+
+
+def masked_lines(text: str) -> list[Line]:
+    """Like `lines_of`, with quoted text masked, remarks cut, and leading tabs kept."""
+    if found := re.search("[\ue000-\ue00f]", text):
+        line = line_of(found)
+        raise error_at(line, f"U+{ord(found[0]):04X} is a reserved character.")
+    lines = []
+    physical = _numbered_lines(text)
+    for number, raw in physical:
+        if raw.lstrip().startswith(("#", "%", "//")):
+            continue
+        masked = _mask(raw, number, physical) if _NEEDS_MASKING.search(raw) else raw
+        if masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked):
+            lines.append((number, masked.strip(" ")))
+    return lines
+
+
+def unmask(field: str) -> str:
+    return _ESCAPE.sub(lambda m: chr(int(m[1], 16)), field) if "\ue000" in field else field
+
+
+def words(masked: str) -> list[str]:
+    """The fields between spaces, commas and semicolons, up to a comment."""
+    if "#" in masked:
+        masked = re.split(r"\s#", masked, maxsplit=1)[0]
+    return [unmask(word) for word in _WORD.findall(masked)]
+
+
+def cells(masked: str, delimiter: str) -> list[str]:
+    """The fields between delimiters, without the empty ones at the end."""
+    fields = [unmask(cell).strip() for cell in masked.split(delimiter)]
+    while fields and not fields[-1]:
+        fields.pop()
+    return fields
+
+
+def quote(name: str) -> str:
+    """The name as a field that no rule of any typed format can misread."""
+    return name if re.fullmatch(r"\w[\w.]*'*", name) else '"' + name.replace('"', '""') + '"'
+
+
+def is_number(word: str) -> bool:
+    return word.isdecimal() or _NUMBER.fullmatch(word) is not None
+
+
+def is_count(word: str) -> bool:
+    """Whether this is a whole number short enough to be converted."""
+    return word.isascii() and word.isdigit() and len(word) < 40
+
+
+def find_delimiter(lines: Sequence[Line]) -> str | None:
+    """The delimiter that most lines hold, or None where spaces separate the fields."""
+    sample = [text for _, text in islice(lines, 1000)]
+    votes = {d: sum(d in text.rstrip(DELIMITERS) for text in sample) for d in DELIMITERS}
+    best = max(votes, key=votes.__getitem__)
+    spaced = sum(best not in text and " " in text for text in sample)
+    return best if votes[best] >= max(spaced, 1) else None
+
+
+def _numbered_lines(text: str) -> Iterator[Line]:
+    return enumerate(paced(text.split("\n"), "reading lines"), 1)
+
+
+def _mask(raw: str, number: int, following: Iterator[Line]) -> str:
+    # A spreadsheet cell may hold line breaks, so an open quote takes in the next lines.
+    for _ in range(_LINES_IN_A_CELL):
+        if not any(found[4] for found in _QUOTE_OR_REMARK.finditer(raw)):
+            return _QUOTE_OR_REMARK.sub(_escape, raw)
+        if (more := next(following, None)) is None or len(raw) > 100 * limits.MAX_NAME_LENGTH:
+            break
+        raw += "\n" + more[1]
+    raise error_at(number, "a quotation mark is never closed.")
+
+
+def _escape(found: re.Match[str]) -> str:
+    content = (found[1] or "").replace('""', '"') or found[2] or found[3] or ""
+    # Past the longest name, the rest of a cell cannot matter.
+    content = content[: limits.MAX_NAME_LENGTH + 1]
+    return _SYMBOL.sub(lambda symbol: f"\ue000{ord(symbol[0]):x}\ue001", content)

@@ -1,0 +1,86 @@
+"""GML. networkx refuses the repeated labels and edges and the accents that public files have."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from solver._formats.common import limits
+from solver._formats.common.draft import Draft, Source
+from solver._formats.common.messages import error_at, show
+from solver._formats.common.text import unescape
+
+OPENING = re.compile(r'(?:^|["\d][ \t])[ \t]*+graph\s*+\[', re.IGNORECASE | re.MULTILINE)
+# A backslash escapes a quote unless the quote ends the line, as after a Windows path.
+_TOKEN = re.compile(r'#.*+|\n|"(?:\\"(?![ \t]*+[\n\]])|[^"])*+"|[^\s\[\]"]++|\S')
+
+
+@dataclass(slots=True)
+class _Record:
+    key: str
+    line: int
+    values: dict[str, str] = field(default_factory=dict)
+
+
+def read_gml(source: Source) -> Draft:
+    draft = Draft("gml")
+    titles: list[str] = []
+    for path, record in _closed_records(source.text):
+        values = record.values
+        wanted = len(titles) + 1 == source.index
+        if path == ["graph"]:
+            titles.append(values.get("label") or values.get("name", ""))
+            draft.directed |= wanted and values.get("directed") == "1"
+        elif wanted and path == ["graph", "node"]:
+            _add_node(record, draft)
+        elif wanted and path == ["graph", "edge"]:
+            if "source" not in values or "target" not in values:
+                raise error_at(record.line, "this edge lacks a source or a target.")
+            draft.edge(values["source"], values["target"], record.line)
+            draft.weighted |= "weight" in values or "value" in values
+    draft.choose(titles, source.index)
+    return draft
+
+
+def _add_node(record: _Record, draft: Draft) -> None:
+    values = record.values
+    if "id" not in values:
+        raise error_at(record.line, "this node has no id.")
+    vertex = draft.declare(values["id"], values.get("label") or values.get("name"), record.line)
+    draft.place(vertex, values.get("longitude"), values.get("latitude"), upwards=True)
+    draft.place(vertex, values.get("x"), values.get("y"))
+
+
+def _closed_records(text: str) -> Iterator[tuple[list[str], _Record]]:
+    """Each bracketed record as it closes, with the keys that lead to it."""
+    stack = [_Record("", 1)]
+    line, key = 1, None
+    for found in _TOKEN.finditer(text):
+        token = found[0]
+        if token == "\n":
+            line += 1
+        elif token[0] == "#":
+            continue
+        elif token == '"':
+            raise error_at(line, "a quotation mark is never closed.")
+        elif key is None and token == "]" and len(stack) > 1:
+            yield [record.key for record in stack[1:]], stack[-1]
+            closed = stack.pop()
+            if closed.key == "graphics":
+                stack[-1].values |= {k: v for k, v in closed.values.items() if k in ("x", "y")}
+        elif key is None:
+            if not (token[0].isalpha() or token[0] == "_"):
+                raise error_at(line, f"expected a GML key, but found {show(token)}.")
+            key = token.lower()
+        elif token == "]":
+            raise error_at(line, f"the key {show(key)} has no value.")
+        elif token == "[":
+            limits.require_at_most(limits.MAX_NESTING, len(stack), "levels of nesting")
+            stack.append(_Record(key, line))
+            key = None
+        else:
+            value = unescape(token[1:-1].replace('\\"', '"')) if token[0] == '"' else token
+            stack[-1].values.setdefault(key, value)
+            line += token.count("\n")
+            key = None
+    if len(stack) > 1:
+        raise error_at(stack[-1].line, f"the bracket after {show(stack[-1].key)} is never closed.")

@@ -1,0 +1,55 @@
+"""graph6 and sparse6, one graph a line. networkx decodes them once the size is known to be safe."""
+
+import re
+
+import networkx as nx
+
+from solver._formats.common import limits
+from solver._formats.common.draft import Draft, Source
+from solver._formats.common.fields import lines_of
+from solver._formats.common.messages import error_at, show
+
+MARKER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
+_CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
+
+
+def is_graph6(text: str) -> bool:
+    """Whether the first lines are all codes of exactly the length that their vertices need."""
+    lines = text.split(None, 20)[:20]
+    one_a_line = " " not in text.strip()[:100].replace(" \n", "\n") and "\t" not in text.strip()
+    return bool(lines) and one_a_line and all(_size(line) is not None for line in lines)
+
+
+def read_graph6(source: Source) -> Draft:
+    lines = list(lines_of(MARKER.sub("", source.text), ("#",)))
+    draft = Draft("graph6")
+    line, code = lines[draft.choose([""] * len(lines), source.index)]
+    size = _size(code)
+    if size is None:
+        raise error_at(line, f"{show(code)} is not a whole graph6 or sparse6 code.")
+    draft.number(size, line)
+    if code.startswith(":"):
+        draft.format = "sparse6"
+        steps = 6 * len(code) // (max(size - 1, 1).bit_length() + 1)
+        limits.require_at_most(limits.MAX_EDGES, steps, "edges")
+        graph = nx.from_sparse6_bytes(code.encode())
+    else:
+        limits.require_at_most(limits.MAX_GRAPH6_VERTICES, size, "vertices in graph6")
+        ones = sum((byte - 63).bit_count() for byte in code.encode())
+        limits.require_at_most(limits.MAX_EDGES, ones, "edges")
+        graph = nx.from_graph6_bytes(code.encode())
+    names = list(draft.ids)
+    draft.edges = [(names[u], names[v]) for u, v in graph.edges()]
+    draft.notes.append("Vertices are numbered from 1, where nauty and Sage count from 0.")
+    return draft
+
+
+def _size(code: str) -> int | None:
+    found = _CODE.fullmatch(code)
+    if found is None:
+        return None
+    size = 0
+    for digit in found[2][{1: 0, 4: 1, 8: 2}[len(found[2])] :]:
+        size = 64 * size + ord(digit) - 63
+    whole = found[1] or len(found[3]) == (size * (size - 1) // 2 + 5) // 6
+    return size if whole else None

@@ -1,0 +1,102 @@
+"""Adjacency lists: "a: b c", or a vertex and its neighbours with no colon."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from solver._formats.common.draft import Draft
+from solver._formats.common.fields import Line, Row, is_number, unmask, words
+from solver._formats.common.messages import error_at, show
+
+_HEAD = re.compile(r"([^:]++):(?:(?=\s|$)|(?=[^:/]*+$))(.*)")
+# The colon belongs to a later column in "a,b,12:30", "a - b: 5" and "a b {'weight': 5}".
+_NO_HEAD = re.compile(r"[,;\t→↔]|->|--|\s[-–—]\s|\s\{")
+# A neighbour and a weight, as "(b, 5)" or "b(5)".
+_WEIGHTED = re.compile(r"\(([^\s(),]++), *+-?[\d.]++\)|(?<![^\s,\[{])([^\s(),\[{]++)\(-?[\d.]++\)")
+
+
+def has_colons(lines: Sequence[Line]) -> bool:
+    """Whether most lines are a name, a colon and a list."""
+    heads = [found for _, text in lines[:1000] if (found := _HEAD.fullmatch(text))]
+    plain = [found for found in heads if not _NO_HEAD.search(found[1].strip())]
+    timed = all(re.search(r"\s\d+$", found[1]) and found[2][:1].isdigit() for found in plain)
+    return 2 * len(plain) >= len(lines[:1000]) and any(f[2] for f in plain) and not timed
+
+
+def colon_rows(lines: Sequence[Line], draft: Draft) -> list[Row]:
+    matches = [(number, text, _HEAD.fullmatch(text)) for number, text in lines]
+    heads = {found[1].strip() for _, _, found in matches if found}
+    spaces_in_names = any(" " in head for head in heads)
+    weighted = _has_weights([found[2] for _, _, found in matches if found], heads)
+    draft.weighted |= weighted
+    rows = []
+    for number, text, found in matches:
+        if found is None:
+            if len(words(text)) == 1:
+                rows.append((number, words(text)))
+            elif number == lines[0][0] and heads.isdisjoint(words(text)):
+                draft.notes.append(f"Line {number}, {show(unmask(text))}, was skipped as a title.")
+            else:
+                raise error_at(number, f"{show(unmask(text))} has no colon after its vertex.")
+            continue
+        head, rest = found[1].strip(), found[2].strip().rstrip(",;")
+        if weighted:
+            rest = _WEIGHTED.sub(lambda pair: pair[1] or pair[2], rest)
+        if rest[:1] + rest[-1:] in ("[]", "{}", "()"):
+            rest = rest[1:-1]
+        if spaces_in_names and len(words(head)) == 2 and is_number(rest) and rest not in heads:
+            raise error_at(
+                number,
+                f"{show(unmask(text))} could be an edge and its weight, or a vertex and its "
+                "neighbour. Leave out the colon, or put the name in double quotes.",
+            )
+        rows.append((number, [unmask(head), *_neighbours(rest, heads, spaces_in_names)]))
+    return rows
+
+
+def _has_weights(lists: list[str], heads: set[str]) -> bool:
+    """Whether each neighbour comes with a weight. A lone "(2, 3)" may be two neighbours."""
+    if any("(" in head for head in heads) or not any("(" in text for text in lists):
+        return False
+    lone = all(re.fullmatch(r"\s*+(?:\(\d++, *+\d++\))?", text) for text in lists)
+    return not lone and not any(_WEIGHTED.sub("", text).strip(" \t,;[]{}") for text in lists)
+
+
+def _neighbours(text: str, heads: set[str], spaces_in_names: bool) -> list[str]:
+    pieces = [piece.strip() for piece in re.split("[,;\t]", text)]
+    names = []
+    for piece in pieces:
+        if piece in ("", "-", "∅") and piece not in heads:
+            continue
+        parts = words(piece)
+        whole = (spaces_in_names or len(pieces) > 1) and not heads.issuperset(parts)
+        names += [unmask(piece)] if piece in heads or whole else parts
+    return names
+
+
+def lists_neighbours(rows: Sequence[Row]) -> bool:
+    """Whether rows with no colon are better read as neighbours than as edges with more columns."""
+    widths = {len(row) for _, row in rows}
+    if max(widths, default=0) < 3:
+        return False
+    heads = {row[0] for _, row in rows}
+    further = {name for _, row in rows for name in row[2:]}
+    if len(heads) < len(rows) or "" in heads:
+        return False
+    numeric = all(map(is_number, further))
+    if widths == {3} and numeric:
+        return False
+    if further <= heads:
+        return all(row[0] not in row[1:] for _, row in rows) or not numeric
+    known = heads | {row[1] for _, row in rows if len(row) > 1}
+    if numeric:
+        return len(widths - {1}) > 1 and max(widths) > 4 and all(map(str.isdigit, further))
+    return further <= known
+
+
+def read_neighbours(rows: Iterable[Row], draft: Draft) -> Draft:
+    draft.lists_both_ends = True
+    for line, (head, *neighbours) in rows:
+        draft.vertex(head, line)
+        for neighbour in filter(None, neighbours):
+            draft.edge(head, neighbour, line)
+    return draft

@@ -1,0 +1,212 @@
+"""Edge lists: typed, exported from a spreadsheet, or from SNAP and KONECT.
+
+networkx takes one separator and no quotes or header, and cuts the name C# at its "#".
+"""
+
+import re
+from collections.abc import Sequence
+
+from solver._base.errors import InputError
+from solver._base.text import count as count_of
+from solver._formats.common.draft import Draft, Source
+from solver._formats.common.fields import Line, Row, find_delimiter, is_number, masked_lines, unmask
+from solver._formats.common.messages import error_at, line_of, show
+from solver._formats.typed import dashes, headers
+from solver._formats.typed.rows import split_rows
+
+_KONECT = re.compile(r"\s*%[ \t]*(sym|asym|bip)\b", re.IGNORECASE)
+_SNAP_DIRECTED = re.compile(r"^#[ \t]*directed\b", re.IGNORECASE | re.MULTILINE)
+_SNAP_NODES = re.compile(r"^#[ \t]*nodes:[ \t]*(\d{1,12})\b", re.IGNORECASE | re.MULTILINE)
+_ARROW_IN_NAME = re.compile(r"->|→|\s--\s")
+
+
+class EdgeList:
+    """The lines of a text, sorted into those with dashes or arrows and those in columns."""
+
+    def __init__(
+        self, source: Source, format: str = "edges", lines: list[Line] | None = None
+    ) -> None:
+        self.source = source
+        self.lines = masked_lines(source.text) if lines is None else lines
+        self.draft = Draft(format)
+        self.linked = self._linked_lines()
+        taken = {number for number, _ in self.linked}
+        self.rows, self.delimited = split_rows([ln for ln in self.lines if ln[0] not in taken])
+
+    def read(self, *, guess: bool = False) -> Draft:
+        """Read as the format given, or with `guess` find out which header there is, if any."""
+        draft, rows = self.draft, self.rows
+        header = None
+        if draft.format == "edges-header" or (guess and not _KONECT.match(self.source.text)):
+            header = headers.find_column_names(rows)
+            if header is None and not guess:
+                header = headers.Header(0)
+        if header and rows:
+            self._read_below(header)
+        elif draft.format == "edges-counted" or (guess and self._has_counts()):
+            draft.format = "edges-counted"
+            self._read_rows(headers.apply_counts(rows, headers.find_counts(rows), draft))
+        else:
+            if guess and headers.first_row_is_isolated(rows, self.delimited):
+                draft.offer(
+                    "edges-header",
+                    f"Line {rows[0][0]} was read as part of the graph, though its names appear "
+                    "nowhere else. It could be a header or a title.",
+                )
+            self._require_no_arrows()
+            self._read_rows(self._name_sides(rows))
+        self._note_comments()
+        return draft
+
+    def _linked_lines(self) -> list[Line]:
+        draft, lines = self.draft, self.lines
+        if draft.format == "edges-dashes":
+            return lines
+        if draft.format in ("edges-columns", "edges-header"):
+            return []
+        if not dashes.has_dashes(self.source.text):
+            return []
+        if dashes.all_linked(lines):
+            if not any(dashes.LINK.search(text) for _, text in lines):
+                draft.offer("edges-columns", "Each item x-y was read as an edge, not as a name.")
+            return lines
+        if dashes.mostly_hyphenated(lines):
+            draft.offer(
+                "edges-dashes",
+                "Hyphens were read as parts of names, because not every item has the form x-y.",
+            )
+        linked = [line for line in lines if dashes.is_linked(line[1])]
+        taken = set(linked)
+        delimiter = find_delimiter([line for line in lines if line not in taken])
+        return [line for line in linked if not delimiter or delimiter not in line[1]]
+
+    def _has_counts(self) -> bool:
+        counts = headers.find_counts(self.rows)
+        if counts is None or self.linked or _KONECT.match(self.source.text):
+            return False
+        return headers.counts_are_a_header(self.rows, counts, self.draft)
+
+    def _require_no_arrows(self) -> None:
+        if self.draft.format == "edges-columns" or not _ARROW_IN_NAME.search(self.source.text):
+            return
+        taken = set(self.linked)
+        for number, text in self.lines:
+            if _ARROW_IN_NAME.search(text) and (number, text) not in taken:
+                raise error_at(
+                    number,
+                    f"{show(unmask(text))} mixes edges with other items. Write each edge in full, "
+                    "as “a -> b, a -> c”, or list neighbours as “a: b, c”.",
+                )
+
+    def _read_below(self, header: headers.Header) -> None:
+        draft = self.draft
+        line, names = self.rows[header.row]
+        body = [row for row in self.rows[header.row + 1 :] if row[1] != names]
+        first, second = header.ends
+        # R numbers the rows in a first column that has no name.
+        if len(names) > 1 and all(
+            len(row) == len(names) + 1 and row[0] == str(i) for i, (_, row) in enumerate(body, 1)
+        ):
+            body = [(number, row[1:]) for number, row in body]
+        if header.row:
+            draft.notes.append(f"Skipped {count_of(header.row, 'line')} above the header.")
+        columns = ""
+        if len(names) > 2 and any(len(row) > 2 for _, row in body):
+            columns = f" Edges join the columns {show(names[first])} and {show(names[second])}."
+        note = f"Line {line}, {show(' '.join(names))}, was read as a header.{columns}"
+        draft.format = "edges-header"
+        draft.offer("edges", note)
+        counts = headers.find_counts(body) if len(names) != 2 and not columns else None
+        if counts and headers.counts_are_a_header(body, counts, draft):
+            body = headers.apply_counts(body, counts, draft)
+        if header.ends != (0, 1):
+            body = [(number, _ends_first(row, first, second)) for number, row in body]
+        self._read_rows(body, named_columns=len(names), reordered=header.ends != (0, 1))
+
+    def _name_sides(self, rows: list[Row]) -> list[Row]:
+        kind = _KONECT.match(self.source.text)
+        if not kind or kind[1].lower() != "bip":
+            return rows
+        self.draft.notes.append(
+            "This bipartite KONECT file numbers each side from 1, so the first column's vertices "
+            "are named L1, L2, … and the second's R1, R2, …."
+        )
+        return [(number, [*map(str.__add__, "LR", row[:2]), *row[2:]]) for number, row in rows]
+
+    def _read_rows(
+        self, rows: Sequence[Row], named_columns: int = 0, reordered: bool = False
+    ) -> None:
+        draft = self.draft
+        self._note_more_columns(rows, named_columns, reordered)
+        linked = list(reversed(dashes.without_weights(self.linked, draft)))
+        dashes.require_whole_names(linked)
+        alone = []
+        for number, row in rows:
+            while linked and linked[-1][0] < number:
+                dashes.add_linked(draft, linked.pop())
+            if len(row) > 1 and row[0] and row[1]:
+                draft.edge(row[0], row[1], number)
+            elif name := "".join(row[:2]):
+                alone.append((number, draft.vertex(name, number)))
+            elif not named_columns:
+                raise error_at(number, "the first two columns are empty.")
+        for line in reversed(linked):
+            dashes.add_linked(draft, line)
+        if alone and self.source.guess_header:
+            (number, name), more = alone[0], len(alone) - 1
+            draft.notes.append(
+                f"Line {number} has only one name, {show(name)}, so it gives a vertex but no edge."
+                + f" The same goes for {count_of(more, 'more line')}." * bool(more)
+            )
+
+    def _note_more_columns(self, rows: Sequence[Row], named_columns: int, reordered: bool) -> None:
+        wide = [(number, row) for number, row in rows if any(row[2:])]
+        if not wide:
+            return
+        wordy = [
+            (number, row)
+            for number, row in wide
+            if not all(is_number(cell) or cell in ("", "{…}") for cell in row[2:])
+        ]
+        if wordy and not self.delimited and self.draft.format != "edges-columns":
+            usual = named_columns or min(len(row) for _, row in rows if len(row) > 1)
+            if odd := next(((number, row) for number, row in wordy if len(row) > usual), None):
+                raise error_at(
+                    odd[0],
+                    f"{show(' '.join(odd[1]))} has {len(odd[1])} words where other lines have "
+                    f"{usual}. Put double quotes around names with spaces, start a comment "
+                    "with #, or list neighbours as “a: b c”.",
+                )
+        number, row = (wordy or wide)[0]
+        kind = "Other columns" if wordy or len(row) > 3 or reordered else "Weights"
+        note = f"{kind} were dropped, such as {show(' '.join(row[2:]).strip())} on line {number}."
+        nameable = wordy or all(cell.isdigit() for _, row in wide for cell in row[2:])
+        headless = not (named_columns or self.draft.ids or _KONECT.match(self.source.text))
+        if nameable and headless and len({row[0] for _, row in rows}) == len(rows):
+            self.draft.offer("adjacency", f"{note} The lines could be lists of neighbours instead.")
+        else:
+            self.draft.notes.append(note)
+
+    def _note_comments(self) -> None:
+        draft, top = self.draft, self.source.text[:4000]
+        kind = _KONECT.match(top)
+        draft.directed |= bool(_SNAP_DIRECTED.search(top) or (kind and kind[1].lower() == "asym"))
+        if (nodes := _SNAP_NODES.search(top)) and int(nodes[1]) != len(draft.ids):
+            draft.notes.append(
+                f"A comment announces {int(nodes[1]):,} vertices, "
+                f"but the list names {len(draft.ids):,}."
+            )
+        text = self.source.text
+        if self.delimited and (row := re.search(r"^[#%][^\s#%,;]++[,;\t].*", text, re.MULTILINE)):
+            number = line_of(row)
+            draft.notes.append(
+                f"Line {number}, {show(row[0])}, was skipped as a comment. "
+                "A name that starts with # or % needs double quotes."
+            )
+        if not draft.ids and self.source.guess_header and draft.format == "edges":
+            raise InputError("The input holds no graph: there are only comments and blank lines.")
+
+
+def _ends_first(row: list[str], first: int, second: int) -> list[str]:
+    ends = [row[end] if end < len(row) else "" for end in (first, second)]
+    return ends + [cell for i, cell in enumerate(row) if i not in (first, second)]

@@ -1,0 +1,117 @@
+"""What a row of the paper's form means, for the rank-based patterns.
+
+A partial solution also ties some of its forest or cactus vertices to the apex v_0. Call H the graph
+on those vertices and v_0. Long cycles are left to the counters, so H need only meet this:
+
+- no bag at or below t holds a forbidden cycle of H;
+- no edge of H lies in more triangles than its family allows;
+- every component of H meets the bag, or, under the root, holds v_0.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import product
+
+from solver._base.graph import NumberedGraph
+from solver._check.keys import Key, counter_names
+from solver._decomposition.elimination import bits
+from solver._decomposition.nice import Node
+from solver._dp.engine import Budget
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.partitions import mask_of
+from solver._labelled.definition.enumeration import (
+    Enumeration,
+    Piece,
+    Solution,
+    combine,
+    components_of,
+    subsets,
+)
+from solver._labelled.definition.meanings import Cacti, Part, Trees, edge_count, triangle_count
+from solver._minors.patterns import Pattern
+
+Shape = tuple[int, int, int]  # the numbers of vertices, edges and triangles of H
+
+
+class ApexEnumeration(Enumeration):
+    def __init__(
+        self, graph: NumberedGraph, nodes: Sequence[Node], pattern: Pattern, budget: Budget
+    ) -> None:
+        super().__init__(graph, nodes, pattern, budget)
+        self.apex = len(graph)
+        (self.acyclic,) = (meaning for meaning in self.meanings if isinstance(meaning, Trees))
+        self.meanings.remove(self.acyclic)
+        self.counter_names = counter_names(pattern)
+        self._bags: list[set[int]] = []  # those at and below each node that no other contains
+        for node in nodes:
+            bags = {mask_of(node.bag)}.union(*(self._bags[child] for child in node.children))
+            self._bags.append({a for a in bags if not any(a & b == a != b for b in bags)})
+        self._is_allowed = cache(self._has_no_forbidden_cycle)
+        self._shape = cache(self._measure)
+
+    def cheapest(self, t: int) -> dict[Key, Solution]:
+        if not self.below[t]:
+            return {Key(counters=self._counters(0, 0, 0, 0)): (0, [])}
+        vertices, bag = self.below[t] & ~(1 << self.apex), mask_of(self.nodes[t].bag)
+        choices = cache(lambda members: self.choices(members, bag))
+        found: dict[Key, Solution] = {}
+        for members in subsets(vertices):
+            with_apex = list(self._ways_to_tie(t, members))
+            apart = mask_of(v for v in bits(vertices & ~members) if not self.adjacent[v] & members)
+            for others in subsets(apart if with_apex else 0):
+                deleted = vertices & ~members & ~others
+                for choice in product(*(choices(c).items() for c in self.components(others))):
+                    for seen, piece, shape in with_apex:
+                        key = combine(deleted & bag, [seen, *(key for key, _ in choice)])
+                        counters = self._counters(*shape, others.bit_count())
+                        key = key._replace(ties=seen.ties, counters=counters)
+                        # The counters fix the cost, so any partial solution is a cheapest one.
+                        self.record(found, key, (deleted, [piece, *(p for _, p in choice)]))
+        return found
+
+    def _ways_to_tie(self, t: int, members: int) -> Iterator[tuple[Key, Piece, Shape]]:
+        """One H on these vertices for each way in which it can look from the bag."""
+        bag = mask_of(self.nodes[t].bag)
+        anchors, known = bag or 1 << self.apex, set()
+        for tied in subsets(members):
+            if not all(self._is_allowed(members & b, tied & b) for b in self._bags[t]):
+                continue
+            if not (measured := self._shape(members, tied)):
+                continue
+            components, shape = measured
+            if not all(component & anchors for component in components):
+                continue
+            part = self._with_apex(members, tied)
+            piece = Piece(self.acyclic, part, {})
+            seen = piece.seen_from(bag)._replace(ties=tuple(bits(tied & bag)))
+            if (seen, shape) not in known:
+                known.add((seen, shape))
+                yield seen, piece, shape
+
+    def _with_apex(self, members: int, tied: int) -> Part:
+        part = self.part(members) | {self.apex: set(bits(tied))}
+        for v in bits(tied):
+            part[v].add(self.apex)
+        return part
+
+    def _measure(self, members: int, tied: int) -> tuple[list[int], Shape] | None:
+        part = self._with_apex(members, tied)
+        if not self.acyclic.allows_triangles(part):
+            return None
+        shape = len(part), edge_count(part), triangle_count(part)
+        return list(map(mask_of, components_of(part))), shape
+
+    def _has_no_forbidden_cycle(self, members: int, tied: int) -> bool:
+        part = self._with_apex(members, tied)
+        components = ({v: part[v] for v in component} for component in components_of(part))
+        return all(list(self.acyclic.plans(component, set())) for component in components)
+
+    def _counters(self, i: int, j: int, triangles: int, others: int) -> tuple[tuple[str, int], ...]:
+        values = (i, j, triangles, others) if isinstance(self.acyclic, Cacti) else (i, j, others)
+        return tuple(zip(self.counter_names, values, strict=False))
+
+    def witness(self, t: int, key: Key) -> PartialSolution:
+        witness = super().witness(t, key)
+        for piece in self._solutions(t)[key][1]:
+            witness.apex_neighbours |= piece.part.get(self.apex, set())
+        return witness

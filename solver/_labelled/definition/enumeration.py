@@ -1,0 +1,197 @@
+"""Every node's table from the meaning of the labels alone, by trying each subset of G_t.
+
+Sets of vertices are bit masks. G_t is an induced subgraph of G, so what is found out about a set
+of kept vertices holds at every node.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from itertools import chain, product
+from typing import NamedTuple
+
+from solver._base.graph import NumberedGraph
+from solver._check.keys import Blocks, Key
+from solver._decomposition.elimination import bits
+from solver._decomposition.nice import Node
+from solver._dp.engine import Budget
+from solver._dp.partial_solution import PartialSolution
+from solver._dp.partitions import mask_of
+from solver._dp.recurrence import RowView
+from solver._dp.vocabulary import Vocabulary
+from solver._labelled.definition.meanings import Meaning, Part, Plan, meaning_of
+from solver._labelled.families.base import DELETED
+from solver._minors.patterns import Pattern
+
+_STRIDE = 1024  # rows between two looks at the budget
+
+
+class Piece(NamedTuple):
+    """Kept vertices that belong together, and what they are meant to become."""
+
+    meaning: Meaning
+    part: Part
+    plan: Plan
+
+    def seen_from(self, bag: int) -> Key:
+        meaning, part, plan = self
+        inside = sorted(v for v in part if bag >> v & 1)
+        pairs = [(u, v) for u in inside for v in sorted(part[u]) if u < v and bag >> v & 1]
+        return Key(
+            tuple((v, meaning.label(part, plan, v)) for v in inside),
+            tuple((pair, mark) for pair in pairs if (mark := meaning.mark(part, plan, *pair))),
+            blocks_of(part, bag) if meaning.partitioned else (),
+        )
+
+
+Choices = dict[Key, Piece]  # the ways in which the bag can see one component, with an example
+Solution = tuple[int, Sequence[Piece]]  # the deleted vertices, and all the others
+
+
+class Enumeration:
+    """The true tables of the compact form. Ask for each once, in order."""
+
+    def __init__(
+        self, graph: NumberedGraph, nodes: Sequence[Node], pattern: Pattern, budget: Budget
+    ) -> None:
+        self.graph, self.nodes, self.budget = graph, nodes, budget
+        self.vocabulary = Vocabulary(graph, pattern)
+        largest = max(map(len, graph.neighbours), default=0)
+        self.meanings = [meaning_of(family) for family in pattern.families(largest)]
+        self.adjacent = [mask_of(around) for around in graph.neighbours]
+        self.below: list[int] = []  # the vertices of each G_t
+        for node in nodes:
+            self.below.append(_union([mask_of(node.bag), *(self.below[c] for c in node.children)]))
+        self.components = cache(self._components)
+        self._has_plan = cache(lambda members: any(self.pieces(members, 0)))
+        self._solutions = lru_cache(1)(self.cheapest)
+
+    def table(self, t: int) -> dict[Key, int]:
+        self.budget.done = t
+        table = {key: deleted.bit_count() for key, (deleted, _) in self._solutions(t).items()}
+        self.budget.rows += len(table)
+        return table
+
+    def record(self, found: dict[Key, Solution], key: Key, solution: Solution) -> None:
+        if key not in found:
+            found[key] = solution
+            if len(found) % _STRIDE == 1:
+                self.budget.check(len(found))
+
+    def cheapest(self, t: int) -> dict[Key, Solution]:
+        below, bag = self.below[t], mask_of(self.nodes[t].bag)
+        choices = cache(lambda members: self.choices(members, bag))
+        look = cache(lambda members: frozenset(choices(members)))
+        # Kept sets that look alike from the bag have the same rows, so the largest is enough.
+        largest: dict[frozenset[frozenset[Key]], int] = {}
+        for kept in subsets(below):
+            components = self.components(kept)
+            if all(map(self._has_plan, components)) and all(map(look, components)):
+                alike = frozenset(look(members) for members in components if members & bag)
+                largest[alike] = max(largest.get(alike, 0), kept, key=int.bit_count)
+        found: dict[Key, Solution] = {}
+        for kept in sorted(largest.values(), key=int.bit_count, reverse=True):
+            for choice in product(*(choices(members).items() for members in self.components(kept))):
+                key = combine(bag & ~kept, [seen for seen, _ in choice])
+                self.record(found, key, (below & ~kept, [piece for _, piece in choice]))
+        return found
+
+    def pieces(self, members: int, finished: int) -> Iterator[Piece]:
+        part, done = self.part(members), set(bits(finished))
+        for meaning in self.meanings:
+            yield from (Piece(meaning, part, plan) for plan in meaning.plans(part, done))
+
+    def choices(self, members: int, bag: int) -> Choices:
+        return {piece.seen_from(bag): piece for piece in self.pieces(members, members & ~bag)}
+
+    def part(self, members: int) -> dict[int, set[int]]:
+        return {v: set(bits(self.adjacent[v] & members)) for v in bits(members)}
+
+    def _components(self, kept: int) -> tuple[int, ...]:
+        if not kept:
+            return ()
+        v = kept.bit_length() - 1
+        others = self.components(kept ^ 1 << v)
+        merged = sum(members for members in others if members & self.adjacent[v])
+        return (*(members for members in others if not members & merged), merged | 1 << v)
+
+    def witness(self, t: int, key: Key) -> PartialSolution:
+        deleted, pieces = self._solutions(t)[key]
+        whole = combine(deleted, [piece.seen_from(self.below[t]) for piece in pieces])
+        view = whole._replace(partition=()).view(self.vocabulary)
+        block_of = {v: index for index, block in enumerate(key.partition) for v in block}
+        blocks = {
+            v: block_of[u]
+            for block in whole.partition
+            for u in block
+            if u in block_of
+            for v in block
+        }
+        return PartialSolution(
+            dict(view.labels), dict(view.marks), blocks, set(), set(bits(deleted))
+        )
+
+    def sources(self, t: int, key: Key) -> Sequence[RowView]:
+        return ()
+
+    def optimal(self, t: int) -> set[Key]:
+        below, bag = self.below[t], mask_of(self.nodes[t].bag)
+
+        @cache
+        def look(members: int) -> frozenset[Key]:
+            so_far = self.part(members & below)
+            whole = self.pieces(members, members)
+            return frozenset(piece._replace(part=so_far).seen_from(bag) for piece in whole)
+
+        alike = {
+            (bag & ~kept, frozenset(look(c) for c in self.components(kept) if c & bag))
+            for kept in self._largest_solutions
+        }
+        return {combine(deleted, seen) for deleted, looks in alike for seen in product(*looks)}
+
+    @cached_property
+    def _largest_solutions(self) -> list[int]:
+        is_whole = cache(lambda members: any(self.pieces(members, members)))
+        found: list[int] = []
+        for kept in sorted(subsets(self.below[-1]), key=int.bit_count, reverse=True):
+            if found and kept.bit_count() < found[0].bit_count():
+                break
+            if all(map(is_whole, self.components(kept))):
+                found.append(kept)
+        return found
+
+
+def combine(deleted: int, seen: Sequence[Key]) -> Key:
+    labels = [(v, DELETED.name) for v in bits(deleted)]
+    return Key(
+        tuple(sorted(chain(labels, *(key.labels for key in seen)))),
+        tuple(sorted(chain(*(key.marks for key in seen)))),
+        tuple(sorted(chain(*(key.partition for key in seen)))),
+    )
+
+
+def blocks_of(part: Part, bag: int) -> Blocks:
+    """The vertices of the bag, grouped by component."""
+    groups = ([v for v in sorted(members) if bag >> v & 1] for members in components_of(part))
+    return tuple(sorted(tuple(group) for group in groups if group))
+
+
+def components_of(part: Part) -> Iterator[set[int]]:
+    left = set(part)
+    while left:
+        frontier = [left.pop()]
+        for v in frontier:
+            frontier += part[v] & left
+            left -= part[v]
+        yield set(frontier)
+
+
+def subsets(members: int) -> Iterator[int]:
+    subset = members
+    while subset:
+        yield subset
+        subset = subset - 1 & members
+    yield 0
+
+
+def _union(masks: Iterable[int]) -> int:
+    return mask_of({v for mask in masks for v in bits(mask)})

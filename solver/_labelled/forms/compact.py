@@ -1,0 +1,196 @@
+"""The compact form: the paper's labels, with the cost as the weight of a partition.
+
+What the families leave open is settled here: the label "deleted", keeping families apart, and the
+partition of the bag's forest or cactus vertices into the components of G_t − S.
+"""
+
+from collections.abc import Callable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver._dp.partitions import Partition, closes_no_cycle, glue, mask_of, meet, project
+from solver._labelled.families.base import (
+    Entry,
+    Family,
+    Label,
+    Refuse,
+    Slot,
+    Why,
+    edge,
+    group,
+)
+from solver._labelled.packing import Tail
+
+
+class TailRule(NamedTuple):
+    """What happens to the tail, or to the two tails at a join: None refuses."""
+
+    apply: Callable[..., Tail | None]
+    why: Why
+    refusal: Refuse = Refuse("")
+
+
+@dataclass(frozen=True)
+class Glue:
+    """Introduce: N[v] becomes one block. N must meet |N| − t blocks, for t new triangles."""
+
+    members: int
+    blocks: int
+
+    def __call__(self, tail: Tail) -> Tail | None:
+        glued = glue(tail.partition, self.members)
+        return Tail(glued) if len(glued) == len(tail.partition) - self.blocks + 1 else None
+
+
+@dataclass(frozen=True)
+class Project:
+    """Forget: the partition loses v."""
+
+    members: int
+
+    def __call__(self, tail: Tail) -> Tail:
+        return Tail(project(tail.partition, self.members))
+
+
+@dataclass(frozen=True)
+class Meet:
+    """Join: blocks(p ⊓ q) = blocks(p) + blocks(q) − c, for c components inside the bag."""
+
+    c: int
+
+    def __call__(self, left: Tail, right: Tail) -> Tail | None:
+        p, q = left.partition, right.partition
+        both = meet(p, q)
+        return Tail(both) if len(both) == len(p) + len(q) - self.c else None
+
+
+class Step(NamedTuple):
+    """One way to go on from an entry."""
+
+    after: Entry
+    added: int
+    why: Why
+    tail: TailRule | None = None
+
+
+class Compact:
+    first_tail = Tail(())
+    counter_names: Sequence[str] = ()
+    fits = staticmethod(closes_no_cycle)
+
+    def __init__(self, families: Sequence[Family]) -> None:
+        self.families = families
+        self.family_of: dict[Label, Family] = {
+            label: family for family in families for label in family.labels
+        }
+        self.connected = next((f for f in families if f.shortest_forbidden_cycle), None)
+
+    def introduce(
+        self, before: Entry, v: Slot, around: Set[Slot], possible: Sequence[Family]
+    ) -> Iterator[Step | Refuse]:
+        """`around` holds the kept neighbours of v, and `possible` the families worth trying."""
+        yield Step(before, 1, Why(f"{v} is deleted", f"S = S′ ∪ {{{v}}}"))
+        theirs = [(u, self.family_of[before.label[u]]) for u in sorted(around)]
+        for family in self.families:
+            strangers = [(u, other.title) for u, other in theirs if other is not family]
+            if strangers:
+                u, title = strangers[0]
+                yield Refuse(f"{v} cannot be in {family.title}: its neighbour {u} is in {title}")
+            elif family not in possible:
+                yield Refuse(f"{v} is not tried in {family.title}: it lies in none in G")
+            else:
+                yield from self.keep(before, v, around, family)
+
+    def keep(
+        self, before: Entry, v: Slot, around: Set[Slot], family: Family
+    ) -> Iterator[Step | Refuse]:
+        neighbours = {u: old | {v} if u in around else old for u, old in before.neighbours.items()}
+        new_edges = {edge(u, v): family.marks[0] for u in around} if family.marks else {}
+        entry = Entry(neighbours | {v: around}, before.label, {**before.mark, **new_edges})
+        for verdict in family.introduce(entry, v):
+            if isinstance(verdict, Refuse):
+                yield verdict
+                continue
+            label, mark = {**entry.label, **verdict.label}, {**entry.mark, **verdict.mark}
+            after = Entry(entry.neighbours, label, mark)
+            yield Step(after, 0, verdict.why, self.introduce_tail(after, v, family))
+
+    def introduce_tail(self, after: Entry, v: Slot, family: Family) -> TailRule | None:
+        if family is not self.connected:
+            return None
+        around = after.neighbours[v]
+        blocks = len(around) - len(after.edges_within(around))
+        apply = Glue(mask_of(around) | 1 << v, blocks)
+        if not around:
+            return TailRule(apply, Why("it starts a block of its own", f"p = ins({{{v}}}, p′)"))
+        verb = "joins the block" if blocks == 1 else "merges the blocks"
+        return TailRule(
+            apply,
+            Why(f"it {verb} of {group(around)}", f"p = glue(N[{v}], ins({{{v}}}, p′))"),
+            Refuse(
+                f"keeping {v} closes a cycle: two of its neighbours are connected already", True
+            ),
+        )
+
+    def forget(self, before: Entry, v: Slot) -> Step | Refuse:
+        if v not in before.label:
+            why = Why(
+                f"{v} leaves the bag; it stays deleted, and is already paid for",
+                f"S = S′ ∖ {{{v}}}",
+            )
+            return Step(before, 0, why)
+        family = self.family_of[before.label[v]]
+        verdict = family.forget(before, v)
+        if isinstance(verdict, Refuse):
+            return verdict
+        after = Entry(
+            {u: old - {v} for u, old in before.neighbours.items() if u != v},
+            {u: label for u, label in before.label.items() if u != v},
+            {pair: mark for pair, mark in before.mark.items() if v not in pair},
+        )
+        return Step(
+            after, 0, verdict.why, self.forget_tail(v) if family is self.connected else None
+        )
+
+    def forget_tail(self, v: Slot) -> TailRule:
+        why = Why("the partition loses it", f"p = p′ without {v}")
+        return TailRule(Project(1 << v), why)
+
+    def cells(self, entry: Entry) -> Iterator[tuple[Family, frozenset[Slot]]]:
+        """The parts of a bag whose labels a join settles independently."""
+        for family in self.families:
+            members = [u for u, label in entry.label.items() if self.family_of[label] is family]
+            if family.joins_by_component:
+                yield from ((family, cell) for cell in entry.components(members))
+            else:
+                yield from ((family, frozenset([u])) for u in members)
+
+    def join_tail(self, entry: Entry) -> TailRule | None:
+        members = self.connected_members(entry)
+        if not members:
+            return None
+        c = len(entry.components(members))
+        return TailRule(
+            Meet(c),
+            Why(
+                "the two partitions merge without closing a cycle",
+                f"p = p′ ⊓ p″, with blocks(p) = blocks(p′) + blocks(p″) − {c}",
+            ),
+            Refuse("the two sides together close a cycle", closes_cycle=True),
+        )
+
+    def connected_members(self, entry: Entry) -> set[Slot]:
+        return {u for u, label in entry.label.items() if self.family_of[label] is self.connected}
+
+    def reduction_order(self, partition: Partition, cost: int) -> tuple[int, int, Partition]:
+        """More blocks first, then cheaper first.
+
+        Cost alone is wrong. Extend a future q that fits p until p ⊓ q is a spanning tree of the
+        blocks. Some kept p′, no later in the order, also connects with q. But q can connect at
+        most blocks(p) blocks and p′ has at least that many, so p′ closes no cycle and costs
+        no more.
+        """
+        return -len(partition), cost, partition
+
+    def accepts(self, tail: Tail) -> bool:
+        return True

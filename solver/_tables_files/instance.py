@@ -1,0 +1,31 @@
+"""The problem that a file of tables states, for opening that file as a graph."""
+
+from typing import NamedTuple
+
+import networkx as nx
+
+from solver._decomposition.tree import Decomposition
+from solver._minors.patterns import Pattern
+from solver._tables_files.reading import TreeFile, parse, stated_options, stated_pattern
+
+
+class Problem(NamedTuple):
+    graph: nx.Graph
+    decomposition: Decomposition | None
+    pattern: Pattern | None
+    form: str
+    reduce: bool
+    has_tables: bool
+
+
+def read_problem(data: bytes, form: str, reduce: bool) -> Problem | None:
+    """None if the file holds no graph. `form` and `reduce` apply where it states none."""
+    top = parse(data)
+    if not (top.get("vertices").given and top.get("edges").given):
+        return None
+    graph, pattern = top.graph(), stated_pattern(top)
+    tree, has_tables = None, False
+    if top.get("nodes").given:
+        file = TreeFile(top, graph, has_apex=top.get("apex").given)
+        tree, has_tables = file.decomposition, any(node.get("rows").given for node in file.nodes)
+    return Problem(graph, tree, pattern, *stated_options(top, form, reduce), has_tables)

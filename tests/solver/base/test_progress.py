@@ -1,0 +1,86 @@
+"""Long work says how far it has come, and stops when told to."""
+
+import threading
+from itertools import count
+
+import networkx as nx
+import pytest
+
+import solver
+from explorer._app.background import BackgroundJob
+from solver._base.progress import STRIDE, Pace, paced, report, watched
+from solver._dp.explanation import NodeExplanation
+from solver._formats import parse_graph
+
+PATH = [(v, v + 1) for v in range(3 * STRIDE)]
+TEXTS = {
+    "edges": "\n".join(f"{u} {v}" for u, v in PATH),
+    "dashes": "\n".join(f"{u}-{v}" for u, v in PATH),
+    "python": str(PATH),
+    "dot": "graph {" + ";".join(f"{u}--{v}" for u, v in PATH) + "}",
+    "gml": "\n".join(nx.generate_gml(nx.Graph(PATH))),
+    "graphml": "\n".join(nx.generate_graphml(nx.Graph(PATH))),
+}
+
+
+class StopError(Exception):
+    pass
+
+
+def stop(pace):
+    raise StopError(pace)
+
+
+def test_a_watcher_hears_of_loops_only_within_its_block():
+    heard = []
+    with watched(heard.append):
+        assert list(paced(range(2 * STRIDE), "counting")) == list(range(2 * STRIDE))
+    list(paced(range(2 * STRIDE), "unheard"))
+    assert list(map(str, heard)) == ["counting: 50%", "counting: 100%"]
+    assert str(Pace("edges so far", 4096)) == "edges so far: 4,096"
+
+
+@pytest.mark.parametrize("kind", TEXTS)
+def test_reading_can_be_stopped_before_the_graph_is_built(kind):
+    with watched(stop), pytest.raises(StopError) as stopped:
+        parse_graph(TEXTS[kind])
+    assert stopped.value.args[0].activity != "building the graph"
+    with watched(lambda pace: None):
+        assert parse_graph(TEXTS[kind]).graph.number_of_edges() == len(PATH)
+
+
+def test_explaining_a_large_table_can_be_stopped():
+    trace = solver.solve(nx.grid_2d_graph(6, 6), "P4", form="compact")._trace
+    largest = max(range(len(trace.nodes)), key=lambda t: len(trace.tables[t].states))
+    with watched(stop), pytest.raises(StopError, match="following the rule"):
+        NodeExplanation(trace, trace.parents[largest])
+
+
+def test_an_errand_is_pending_until_its_work_is_done():
+    reported, allowed = threading.Event(), threading.Event()
+
+    def work():
+        report("sorting", 1, 4)
+        reported.set()
+        allowed.wait()
+        return "sorted"
+
+    background_job = BackgroundJob("name", work)
+    reported.wait()
+    assert (background_job.result(), str(background_job.pace)) == (None, "sorting: 25%")
+    allowed.set()
+    assert next(filter(None, (background_job.result() for _ in range(100)))) == "sorted"
+
+
+def test_an_abandoned_errand_stops():
+    ended = threading.Event()
+
+    def endless():
+        try:
+            for _ in paced(count(), "counting"):
+                pass
+        finally:
+            ended.set()
+
+    BackgroundJob("name", endless).abandon()
+    assert ended.wait(60)
