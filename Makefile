@@ -15,6 +15,7 @@ lint: $(VENV)/lint.installed node_modules
 	$(BIN)/ruff format --check
 	npm run --silent lint
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one, as in: make run PYTHON=python3.12")'

@@ -22,7 +22,8 @@ from solver import InputError
 from solver._base.graph import NumberedGraph
 from solver._decomposition.find import find_decomposition
 from solver._formats import parse_graph
-from solver._minors.patterns import NAMES, pattern_named
+from solver._labelled.lemmas import NAMES
+from solver._minors.patterns import pattern_named
 from solver._minors.subdivisions import surviving_copy
 
 Solver = Callable[[nx.Graph, str, float], Set[Hashable] | None]

@@ -1,8 +1,8 @@
 """Everything a person sees: the app, the command line and the exports.
 
-Only `show` is public. The mathematics is in `solver`.
+Only `show` and `export` are public. The mathematics is in `solver`.
 """
 
-from explorer._exports.notebook import show
+from explorer._exports.public import export, show
 
-__all__ = ["show"]
+__all__ = ["export", "show"]

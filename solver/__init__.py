@@ -7,11 +7,12 @@ The names in `__all__` are the public interface. Whatever starts with an undersc
 """
 
 from solver._base.errors import BudgetError, DecompositionError, Error, InputError, RuleError
+from solver._check.report import Report, check
 from solver._decomposition.tree import Decomposition
-from solver._dp.trace import Run
 from solver._formats import read_decomposition, read_graph
 from solver._rules.interface import Node, Row, Rules
-from solver._solve import solve
+from solver._solve.run import Run, Step, TableRow
+from solver._solve.solve import solve
 
 __all__ = [
     "BudgetError",
@@ -20,10 +21,14 @@ __all__ = [
     "Error",
     "InputError",
     "Node",
+    "Report",
     "Row",
     "RuleError",
     "Rules",
     "Run",
+    "Step",
+    "TableRow",
+    "check",
     "read_decomposition",
     "read_graph",
     "solve",

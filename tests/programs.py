@@ -66,9 +66,5 @@ def forest_tables(graph, tree):
     return {"format": "minor-explorer-run", "version": 1, "nodes": nodes}
 
 
-def names(labels):
-    return {v: label.name for v, label in labels.items()}
-
-
 def encoded(data):
     return json.dumps(data).encode()

@@ -2,8 +2,6 @@
 
 import re
 
-import pytest
-
 from explorer._model.saved import from_json
 from tests.paths import TOP
 
@@ -14,11 +12,18 @@ def example(page, language):
     return re.search(f"```{language}\n(.*?)```", (TOP / page).read_text("utf-8"), re.DOTALL)[1]
 
 
-@pytest.mark.parametrize(("page", "size"), [("README.md", 3), ("docs/usage.md", 1)])
-def test_the_python_example(page, size):
+def test_the_readmes_python_example():
     names = {}
-    exec(example(page, "python"), names)
-    assert names["run"].size == size
+    exec(example("README.md", "python"), names)
+    assert names["run"].size == 3
+
+
+def test_the_examples_of_the_python_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text, names = (TOP / "docs" / "python.md").read_text("utf-8"), {}
+    for source in re.findall("```python\n(.*?)```", text, re.DOTALL):
+        exec(source, names)
+    assert (tmp_path / "talk.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_the_saved_file_example():

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import CancelledError, Future, wait
 
-from solver._base.progress import Pace, watched
+from solver._base import Pace, watched
 
 _WAIT = 0.3  # seconds for which a request is held open
 _PATIENCE = 10.0  # seconds without a request, after which nobody is taken to be waiting
@@ -46,6 +46,6 @@ class BackgroundJob:
             self._outcome.set_exception(error)
 
     def _note(self, pace: Pace) -> None:
-        self.pace = pace
+        self.pace = pace if pace.activity else self.pace
         if time.monotonic() > self._wanted_until:
             raise CancelledError

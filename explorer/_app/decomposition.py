@@ -14,11 +14,9 @@ from explorer._exports.assets import script, style, vis_network
 from explorer._layout import layout
 from explorer._scenes.views import SMALL_GRAPH, graph_view
 from solver import Decomposition, DecompositionError, Error
-from solver._base.graph import NumberedGraph
-from solver._base.text import braces, count, name, plain
-from solver._decomposition.find import find_decomposition, is_treewidth
-from solver._formats import parse_decomposition, parse_elimination_order, write_gr, write_td
-from solver._formats.common.fields import quote
+from solver._base import NumberedGraph, braces, count, name, plain
+from solver._decomposition import find_decomposition, is_treewidth
+from solver._formats import parse_decomposition, parse_elimination_order, quote, write_gr, write_td
 
 _JOB = "decomposition"
 _LISTED_BAGS, _DRAWN_BAGS = 300, 60
@@ -70,8 +68,8 @@ def decomposition(session: Session) -> None:
 
 
 def _find(session: Session, graph: NumberedGraph) -> Decomposition:
-    with working(session, _JOB, "Finding a decomposition") as progress:
-        return find_decomposition(graph, progress)
+    with working(session, _JOB, "Finding a decomposition"):
+        return find_decomposition(graph)
 
 
 def _use(session: Session, tree: Decomposition) -> None:

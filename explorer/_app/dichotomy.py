@@ -5,7 +5,7 @@ import streamlit as st
 from explorer._app.session import Session
 from explorer._app.widgets import heading, say
 from explorer._model.small_graphs import SMALL_GRAPHS, SmallGraph
-from solver._base.text import plain
+from solver._base import plain
 
 _STAR = "K1,4"  # the one graph on both sides
 _SLOW = "2<sup>Θ(tw · log tw)</sup> · n<sup>O(1)</sup>"

@@ -9,7 +9,7 @@ import streamlit as st
 from explorer._exports.assets import script, style
 from explorer._model.drawing import Drawing
 from explorer._model.edits import TOO_LARGE, History, Sheet, is_drawable, names_for
-from solver._base.text import count
+from solver._base import count
 
 __all__ = ["edit", "is_drawable"]
 

@@ -5,40 +5,21 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from explorer import _exports
 from explorer._app import runs
 from explorer._app.player import deliver
 from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import bound, heading, say
 from explorer._app.working import was_cancelled, working
-from explorer._exports.replay import replay
+from explorer._exports.kinds import EXPORTS, Order, in_memory
 from explorer._model.document import Document
 from explorer._model.saved import to_json
 from explorer._scenes.data import Mode
 from explorer._scenes.exercises import MODES
 from explorer._scenes.scenes import Scenes
 from solver import Error
-from solver._dp.engine import Progress
-from solver._tables_files.writing import write_run
 
-_KINDS = {
-    "html": ("HTML replay", "This player in one file that needs no network. For a whole class."),
-    "image": ("Picture of a step", "SVG, PNG or PDF."),
-    "slides": ("Slides", f"A 16:9 PDF with a page for each step, up to {_exports.MOST_STEPS}."),
-    "tex": ("LaTeX", "TikZ and booktabs, to edit and compile with pdflatex."),
-    "worksheet": ("Worksheet", "Exercises as a PDF, with a separate answer key."),
-    "csv": ("Tables as CSV", "For a spreadsheet."),
-    "json": ("The run as JSON", "The decomposition and every table, for a program."),
-}
 _GOOD_EXERCISE = 12  # rows
-_ONE_STEP_FIRST = ("image", "slides", "tex", "worksheet")  # slow or long for a whole run
-
-
-class _Order(NamedTuple):
-    kind: str
-    steps: range
-    mode: Mode
 
 
 class _Made(NamedTuple):
@@ -73,15 +54,15 @@ def export(session: Session) -> None:
         heading("Export")
         kind = st.radio(
             "Kind of export",
-            _KINDS,
+            EXPORTS,
             index=None,
-            format_func=lambda kind: _KINDS[kind][0],
-            captions=[caption for _, caption in _KINDS.values()],
+            format_func=lambda kind: EXPORTS[kind].title,
+            captions=[each.caption for each in EXPORTS.values()],
             label_visibility="collapsed",
         )
     if kind:
         with making:
-            heading(_KINDS[kind][0])
+            heading(EXPORTS[kind].title)
             _offer(session, solved.scenes.of(session.document), kind)
 
 
@@ -108,17 +89,17 @@ def _keep(session: Session) -> None:
 
 def _offer(session: Session, scenes: Scenes, kind: str) -> None:
     order = _ask(scenes, kind)
-    job = f"export {order}"
+    job = f"export {kind} {order.steps} {order.mode}"
     if was_cancelled(session, job):
         return
-    wanted = session.token, order, session.document
+    wanted = session.token, job, session.document
     last = _MADE.get(session.id)
     if last and last[0] == wanted:
         made = last[1]
     else:
         try:
-            with working(session, job, "Making the file") as progress:
-                made = _make(scenes, order, progress)
+            with working(session, job, "Making the file"):
+                made = _Made(*in_memory(kind, order))
         except Error as error:
             say(str(error), "error")
             return
@@ -130,56 +111,32 @@ def _offer(session: Session, scenes: Scenes, kind: str) -> None:
                 if ending.startswith("-key")
                 else f"Download .{ending.split('.')[-1]}",
                 data,
-                _stem(session.document) + ending,
+                _stem(session.document) + f"-{order.steps[0]}" * (kind == "image") + ending,
                 type="primary",
                 on_click="ignore",
             )
     if made.remark:
         say(made.remark, "notice")
     if kind == "image":
-        st.image(made.files[f"-{order.steps[0]}.png"], width="stretch")
+        st.image(made.files[".png"], width="stretch")
 
 
-def _ask(scenes: Scenes, kind: str) -> _Order:
+def _ask(scenes: Scenes, kind: str) -> Order:
     here = min(scenes.document.step, scenes.steps)
     if kind == "worksheet" and here == 1:  # a leaf has nothing to ask
-        sizes = [len(table.states) for table in scenes.trace.tables]
+        sizes = list(map(scenes.trace.size, range(len(scenes.trace.nodes))))
         here = 1 + min(range(len(sizes)), key=lambda t: abs(sizes[t] - _GOOD_EXERCISE))
-    first, last = (here, here) if kind in _ONE_STEP_FIRST else (1, scenes.steps)
+    partly = not EXPORTS[kind].whole_by_default
+    first, last = (here, here) if partly else (1, scenes.steps)
     mode: Mode = "costs"
     if kind == "worksheet":
         mode = st.selectbox("Exercise", MODES, format_func=MODES.__getitem__)
     if kind == "image":
         first = last = st.number_input("Step", 1, scenes.steps, here)
     elif kind != "json":
-        if kind in _ONE_STEP_FIRST and st.toggle("The whole run"):
-            return _Order(kind, range(1, scenes.steps + 1), mode)
+        if partly and st.toggle("The whole run"):
+            return Order(scenes, range(1, scenes.steps + 1), mode)
         with st.container(horizontal=True):
             first = st.number_input("From step", 1, scenes.steps, first)
             last = st.number_input("To step", 1, scenes.steps, last)
-    return _Order(kind, range(min(first, last), max(first, last) + 1), mode)
-
-
-def _make(scenes: Scenes, order: _Order, progress: Progress) -> _Made:
-    kind, steps, mode = order
-    if kind == "html":
-        page = replay(scenes, steps, progress)
-        return _Made({".html": page.html.encode()}, page.left_out)
-    if kind == "image":
-        step = steps[0]
-        return _Made(
-            {f"-{step}.{k}": _exports.image(scenes, step, k) for k in _exports.IMAGE_KINDS}
-        )
-    if kind == "worksheet":
-        sheet, key = (
-            _exports.worksheet(scenes, steps, mode, answers, progress=progress)
-            for answers in (False, True)
-        )
-        return _Made({"-worksheet.pdf": sheet, "-key.pdf": key})
-    if kind == "slides":
-        return _Made({"-slides.pdf": _exports.slides(scenes, steps, progress=progress)})
-    if kind == "tex":
-        return _Made({".tex": _exports.latex(scenes, steps, progress=progress)})
-    if kind == "csv":
-        return _Made({".csv": _exports.csv(scenes, steps, progress=progress)})
-    return _Made({"-run.json": write_run(scenes.run).encode()})
+    return Order(scenes, range(min(first, last), max(first, last) + 1), mode)

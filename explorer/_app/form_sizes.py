@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from explorer._model.document import Document
 from solver import BudgetError
-from solver._dp.engine import Progress
-from solver._minors.patterns import pattern_named
-from solver._solve import FORMS
+from solver._base import phase
+from solver._dp import FORMS
 
 MOST_ROWS = 400_000  # for each form, so that comparing six of them stays quick
 _LINES = {"paper": ("family1", "^"), "compact": ("bag", "o"), "pruned": ("good", "s")}
@@ -29,28 +28,21 @@ def budget(document: Document) -> int:
     return min(document.max_rows, MOST_ROWS)
 
 
-def form_sizes(document: Document, progress: Progress | None = None) -> Iterator[Sizes]:
-    switch = (True, False) if pattern_named(document.pattern).rank_based else (True,)
+def form_sizes(document: Document) -> Iterator[Sizes]:
+    switch = (True, False) if document.method().fit else (True,)
     cases = [(form, reduce) for form in FORMS for reduce in switch]
     for index, (form, reduce) in enumerate(cases):
-
-        def report(done: int, total: int, index: int = index) -> None:
-            if progress:
-                progress(index * total + done, len(cases) * total)
-
         try:
-            run = replace(document, form=form, reduce=reduce, max_rows=budget(document)).solve(
-                report
-            )
+            with phase(index, len(cases)):
+                run = replace(document, form=form, reduce=reduce, max_rows=budget(document)).solve()
         except BudgetError:
             yield Sizes(form, reduce, None)
             continue
         trace = run._trace
         document = replace(document, decomposition=run.decomposition)
-        # Without the nodes that only add or remove the apex, every form has the same nodes.
-        pairs = zip(trace.nodes, trace.tables, strict=True)
-        rows = [len(table.states) for node, table in pairs if node.vertex != len(trace.graph)]
-        yield Sizes(form, reduce, rows)
+        # Without the nodes that add or remove an auxiliary vertex, every form has the same nodes.
+        own = [t for t, node in enumerate(trace.nodes) if node.vertex not in trace.graph.auxiliary]
+        yield Sizes(form, reduce, list(map(trace.size, own)))
 
 
 def chart(sizes: Sequence[Sizes], colours: Mapping[str, str]) -> bytes:

@@ -7,7 +7,6 @@ from explorer._app.session import Session
 from explorer._app.widgets import heading, say
 from explorer._app.working import was_cancelled, working
 from explorer._scenes.palette import DARK, LIGHT
-from solver._minors.patterns import pattern_named
 
 _MEANINGS = {
     "paper": "as the paper indexes them",
@@ -18,15 +17,15 @@ _MEANINGS = {
 
 def forms(session: Session) -> None:
     document = session.document
-    pattern = pattern_named(document.pattern)
-    heading(f"Rows per node for {pattern.symbol}-deletion on this graph")
+    method = document.method()
+    heading(f"Rows per node for {method.title} on this graph")
     if was_cancelled(session, "forms"):
         return
     token, sizes = st.session_state.get("sizes", ("", []))
     if token != session.token:
         token = session.token
-        with working(session, "forms", "Running every form") as progress:
-            sizes = list(form_sizes(document, progress))
+        with working(session, "forms", "Running every form"):
+            sizes = list(form_sizes(document))
         st.session_state["sizes"] = token, sizes
     with st.container(key="chart"):
         st.image(chart(sizes, DARK if st.context.theme.type == "dark" else LIGHT), width="stretch")
@@ -35,8 +34,8 @@ def forms(session: Session) -> None:
         '<table class="mx-sizes"><tr><th>Form</th><th>Its rows</th>'
         f"<th>Largest table</th><th>All tables</th></tr>{lines}</table>"
     )
-    if not pattern.rank_based:
-        say(f"{pattern.symbol} needs no partitions, so paper and compact are the same.", "hint")
+    if not method.fit:
+        say(f"{method.title} needs no partitions, so paper and compact are the same.", "hint")
 
 
 def _line(size: Sizes, most: int) -> str:

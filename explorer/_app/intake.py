@@ -12,7 +12,7 @@ from explorer._model.drawing import Drawing
 from explorer._model.generators import GENERATORS
 from explorer._model.opening import open_file
 from solver import Error
-from solver._base.text import count
+from solver._base import count
 from solver._formats import FORMATS
 
 _AUTOMATIC = "Recognise the format"

@@ -5,7 +5,7 @@ import streamlit as st
 from explorer._app.session import Session
 from explorer._app.widgets import heading, say
 from explorer._model.shipped import lessons
-from solver._base.text import count
+from solver._base import count
 
 _PER_ROW = 4
 

@@ -12,20 +12,14 @@ from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import say
 from explorer._app.working import was_cancelled, working
+from explorer._model.job import Job
 from explorer._model.rules_file import load_rules
 from explorer._model.shipped import TOP
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
-from solver import BudgetError, Error, RuleError, Rules, Run, _check
-from solver._check import Comparison
-from solver._check.failures import around_failure
-from solver._dp.engine import Progress
-from solver._minors.patterns import pattern_named
-from solver._rules.interface import has_hook
-from solver._solve import run_rules, smaller_form
+from solver import BudgetError, Error, Rules
 
 MOST_ROWS = 20_000_000  # the largest budget that the app accepts
-_BRUTE_FORCE = 14  # vertices up to which a user's optimum is checked without a noticeable wait
 PRINTED_LESSON = "p3-as-printed"
 _ROWS_PER_NODE, _ROWS_PER_SESSION = 10, 100_000  # what a run holds besides its rows, as rows
 
@@ -79,8 +73,8 @@ def solved(session: Session) -> Solved | None:
     if session.failure is None:
         _RUNS.discard(session.id)
         try:
-            with working(session, "run", "Filling the tables") as progress:
-                return _solve(session, progress)
+            with working(session, "run", "Filling the tables"):
+                return _solve(session)
         except Error as error:
             session.failure = error.with_traceback(None)  # its frames hold the tables
             error.__context__ = None
@@ -93,16 +87,15 @@ def solved(session: Session) -> Solved | None:
 
 
 def _offer_smaller_form(session: Session) -> None:
-    document = session.document
-    smaller = smaller_form(pattern_named(document.pattern), document.form)
+    smaller = session.document.method().smaller_form
     if smaller and not rules_in_use(session):
         words = f"Use the {smaller} form"
         st.button(words, type="primary", on_click=lambda: session.change(form=smaller))
 
 
-def _solve(session: Session, progress: Progress) -> Solved:
+def _solve(session: Session) -> Solved:
     token = session.token
-    run, comparison = _compute(session, progress)
+    run, comparison = _job(session).show()
     if token == session.token:  # or else a newer request has overtaken this one
         if run.decomposition != session.document.decomposition:
             # Pinned, so that a saved file or link gives these tables on any machine.
@@ -111,31 +104,20 @@ def _solve(session: Session, progress: Progress) -> Solved:
             session.annotate(step=comparison.first + 1)
             session.placed += 1
     made = Solved(token, Scenes(run, session.document, comparison))
-    tables = run._trace.tables
-    weight = sum(len(table.states) + _ROWS_PER_NODE for table in tables) + _ROWS_PER_SESSION
+    nodes = len(run._trace.nodes)
+    weight = sum(map(run._trace.size, range(nodes))) + _ROWS_PER_NODE * nodes + _ROWS_PER_SESSION
     if token == session.token:
         _RUNS.put(session.id, made, weight)
     return made
 
 
-def _compute(session: Session, progress: Progress) -> tuple[Run, Comparison | None]:
+def _job(session: Session) -> Job:
     document = replace(session.document, max_rows=min(session.document.max_rows, MOST_ROWS))
-    graph, pattern, tree = document.drawing.graph(), document.pattern, document.decomposition
-    limits: dict[str, Any] = {"max_rows": document.max_rows, "progress": progress}
-    options: dict[str, Any] = {"form": document.form, "reduce": document.reduce, **limits}
-    if isinstance(session.check, bytes):
-        comparison = _check.compare_tables(session.check, graph, pattern, **options)
-    elif session.check or (session.lesson == PRINTED_LESSON and not session.use_rules):
-        comparison = _check.check_definition(graph, pattern, decomposition=tree, **options)
-    elif rules := rules_in_use(session):
-        compared = session.lesson == PRINTED_LESSON or LAUNCH.rules_solve_pattern
-        like = pattern if compared else None
-        try:
-            if not (compared or (has_hook(rules, "is_solution") and len(graph) <= _BRUTE_FORCE)):
-                return run_rules(graph, rules, None, tree, **limits), None
-            comparison = _check.compare_rules(graph, rules, like, decomposition=tree, **limits)
-        except RuleError as error:
-            comparison = around_failure(error, graph, rules, like, tree, **limits)
-    else:
-        return document.solve(progress), None
-    return comparison.run, comparison
+    printed = session.lesson == PRINTED_LESSON
+    return Job(
+        document,
+        rules_in_use(session),
+        printed or LAUNCH.rules_solve_pattern,
+        session.check if isinstance(session.check, bytes) else None,
+        session.check == "definition" or (printed and not session.use_rules),
+    )

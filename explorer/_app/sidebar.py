@@ -8,9 +8,9 @@ from explorer._app.session import Session, View
 from explorer._app.widgets import bound, heading, say
 from explorer._model.shipped import samples
 from explorer._model.small_graphs import SMALL_GRAPHS
-from solver._base.text import count, plain
-from solver._minors.patterns import pattern_named
-from solver._solve import FORMS
+from solver._base import count, plain
+from solver._dp import FORMS
+from solver._minors import pattern_named
 
 _FORMS_HELP = """
 **paper**: rows as the paper indexes them, with its apex and counters. For small graphs.
@@ -126,7 +126,7 @@ def _pattern(session: Session) -> None:
             st.number_input(
                 "Leaves s", 1, max(_MOST_LEAVES, pattern.star_leaves), pattern.star_leaves, **leaves
             )
-        say(pattern.lemma, "hint")
+        say(session.document.method().idea, "hint")
 
 
 def _tables(session: Session) -> None:
@@ -157,7 +157,7 @@ def _tables(session: Session) -> None:
             "Rank reduction",
             document.reduce,
             help=_FORMS_HELP + "\n**Rank reduction** drops partitions that others stand in for.",
-            disabled=own_rules or not pattern_named(document.pattern).rank_based,
+            disabled=own_rules or not document.method().fit,
             width="stretch",
             **bound("reduce", document.reduce, lambda on: session.change(reduce=on)),
         )

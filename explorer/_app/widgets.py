@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from solver._base.text import spans
+from solver._base import spans
 
 _TAGS = {"words": "{}", "subscript": "<sub>{}</sub>", "name": "<bdi><b>{}</b></bdi>"}
 

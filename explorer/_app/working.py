@@ -9,8 +9,7 @@ import streamlit as st
 
 from explorer._app.session import Session
 from explorer._app.widgets import say
-from solver._base.progress import Pace, watched
-from solver._dp.engine import Progress
+from solver._base import Pace, watched
 
 _QUIET, _REFRESH, _HEAVY = 0.5, 0.15, 3.0  # seconds
 # Work that lasts needs one of these, which bounds both its memory and its share of the processor.
@@ -18,7 +17,7 @@ _HEAVY_PLACES = threading.BoundedSemaphore(2)
 
 
 @contextmanager
-def working(session: Session, job: str, words: str) -> Iterator[Progress]:
+def working(session: Session, job: str, words: str) -> Iterator[None]:
     """Streamlit stops a script only at one of its own calls, so the bar is also the way out."""
     area = st.empty()
     started = time.monotonic()
@@ -28,13 +27,11 @@ def working(session: Session, job: str, words: str) -> Iterator[Progress]:
     def cancel() -> None:
         session.cancelled = job
 
-    def progress(done: int, total: int) -> None:
-        nonlocal overall
-        overall = Pace(words, done, max(1, total))
-        show(overall)
-
     def watch(pace: Pace) -> None:
         """An inner loop keeps the bar alive, and moves it until the whole work reports."""
+        nonlocal overall
+        if not pace.activity:
+            overall = Pace(words, pace.done, max(1, pace.total))
         show(overall or pace._replace(activity=f"{words}, {pace.activity}"))
 
     def show(pace: Pace) -> None:
@@ -54,7 +51,7 @@ def working(session: Session, job: str, words: str) -> Iterator[Progress]:
 
     try:
         with watched(watch):
-            yield progress
+            yield
     finally:
         if has_place:
             _HEAVY_PLACES.release()

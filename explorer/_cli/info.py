@@ -4,7 +4,7 @@ import argparse
 import json
 
 from explorer._cli.options import add_reading, read
-from solver._base.text import count
+from solver._base import count
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

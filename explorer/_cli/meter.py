@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from solver._dp.engine import Progress
+from solver._base import reporting_to
 
 _FIRST, _EVERY = 1.0, 0.2  # seconds
 
 
 @contextmanager
-def meter(job: str) -> Iterator[Progress]:
+def meter(job: str) -> Iterator[None]:
     """It writes nothing to a file or a pipe, and leaves nothing behind."""
     start, line = monotonic(), ""
     due = start + _FIRST
@@ -24,7 +24,8 @@ def meter(job: str) -> Iterator[Progress]:
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
 
     try:
-        yield progress
+        with reporting_to(progress):
+            yield
     finally:
         if line:  # with the ^C that the terminal may have echoed
             print(f"\r{' ' * (len(line) + 2)}\r", end="", file=sys.stderr, flush=True)

@@ -10,10 +10,9 @@ from typing import NoReturn
 from explorer._model.document import Document
 from explorer._model.opening import Opened, open_file
 from solver import InputError
-from solver._formats import FORMATS, parse_decomposition, read_bytes
-from solver._formats.common import limits
-from solver._minors.patterns import pattern_named
-from solver._solve import FORMS
+from solver._dp import FORMS
+from solver._formats import FORMATS, limits, parse_decomposition, read_bytes
+from solver._minors import pattern_named
 
 
 class Parser(argparse.ArgumentParser):

@@ -3,47 +3,34 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from copy import copy
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from explorer._scenes.data import Text
 from explorer._scenes.scenes import Scenes
-from solver._base.graph import NumberedGraph
-from solver._base.text import name, printable
+from solver._base import NumberedGraph, name, printable
 
 LONGEST_BAG = 22  # characters, with a space between names
 _LONGEST_NAME = 12
 _SHORT = re.compile(r".{1,5}|[0-9]{1,7}")  # an alias would gain nothing
 _NOTATION = frozenset(" ,{}|–∅")  # bags, blocks, cuts and edges are written with these
-_APEX = "v0"
 ALIAS = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:\.[0-9]+)*")
-
-
-@dataclass(frozen=True)
-class _Renamed(NumberedGraph):
-    aliases: Mapping[int, str]
-
-    def name(self, v: int) -> str:
-        return name(self.aliases[v]) if v in self.aliases else super().name(v)
 
 
 def abridged(scenes: Scenes) -> Scenes:
     """The same run, with aliases wherever it names a vertex."""
     trace, graph = scenes.trace, scenes.trace.graph
-    aliases = _aliases(list(map(printable, graph.vertices)), (node.bag for node in trace.nodes))
+    aliases = _aliases(graph, (node.bag for node in trace.nodes))
     if not aliases:
         return scenes
-    recurrence = copy(trace.recurrence)
-    recurrence.graph = _Renamed(graph.vertices, graph.number, graph.neighbours, aliases)
-    run = replace(scenes.run, _trace=replace(trace, recurrence=recurrence))
+    run = replace(scenes.run, _trace=trace.with_aliases(aliases))
     return Scenes(run, scenes.document, scenes.cache.comparison)
 
 
 def full_names(scenes: Scenes) -> dict[str, str]:
     """Of abridged scenes, by alias, in alphabetical order with numbers by their value."""
     graph = scenes.trace.graph
-    aliases = graph.aliases if isinstance(graph, _Renamed) else {}
+    aliases = graph.aliases
     order = sorted(aliases, key=lambda v: re.sub(r"\d+", _padded, aliases[v].lower()))
     return {aliases[v]: printable(graph.vertices[v]) for v in order}
 
@@ -56,8 +43,10 @@ def key_entry(alias: str, full: str) -> Text:
     return f"{name(alias)}\xa0=\xa0{full}"
 
 
-def _aliases(names: Sequence[str], bags: Iterable[Sequence[int]]) -> dict[int, str]:
-    lengths = [len(text) + 1 for text in names] + [3]  # the apex comes last
+def _aliases(graph: NumberedGraph, bags: Iterable[Sequence[int]]) -> dict[int, str]:
+    names = list(map(printable, graph.vertices))
+    reserved = [extra.file_name for extra in graph.auxiliary.values()]
+    lengths = [len(text) + 1 for text in (*names, *reserved)]
     crowded = any(sum(lengths[v] for v in bag) - 1 > LONGEST_BAG for bag in bags)
     looks = [unicodedata.normalize("NFC", text) for text in names]
     alike = Counter(looks)
@@ -69,7 +58,7 @@ def _aliases(names: Sequence[str], bags: Iterable[Sequence[int]]) -> dict[int, s
         or alike[text] > 1
         or (crowded and not _SHORT.fullmatch(text))
     }
-    taken, aliases = {_APEX, *(text.lower() for text in looks)}, {}
+    taken, aliases = {*reserved, *(text.lower() for text in looks)}, {}
     # What two names both propose goes to neither, as a reader could take it for either.
     for turn in range(max(map(len, waiting.values()), default=0)):
         claims = Counter(proposals[turn].lower() for proposals in waiting.values())

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from explorer._exports.excerpts import rows_left_out
 from explorer._scenes import matrices
-from explorer._scenes.data import Column, Row, Text
+from explorer._scenes.data import Column, RowCells, Text
 from explorer._scenes.scenes import Scenes
-from solver._base.text import count
+from solver._base import count
 
 MOST_CUTS = 32
 
 
 class Line(NamedTuple):
-    row: Row  # with its partition as the cell of `CutMatrix.partition`
+    row: RowCells  # with its partition as the cell of `CutMatrix.partition`
     bits: str
     role: str  # "sum" for the dropped row that is explained, "summand", or ""
     remark: Text
@@ -32,7 +32,7 @@ class CutMatrix(NamedTuple):
 def cut_matrix(scenes: Scenes, step: int, most_rows: int) -> CutMatrix | None:
     """That of the largest entry that loses a row. None if the step drops no row by rank."""
     t, cache = scenes.node_of(step), scenes.cache
-    if step != t + 1 or not scenes.trace.tables[t].rank_dropped:
+    if step != t + 1 or not scenes.trace.rank_dropped(t):
         return None
     entry, sheet = matrices.entry(cache, t, 0, most_futures=0), cache.sheet(t)
     rows = entry["rows"]
@@ -73,7 +73,7 @@ def cut_matrix(scenes: Scenes, step: int, most_rows: int) -> CutMatrix | None:
     )
 
 
-def _shared(scenes: Scenes, columns: list[Column], row: Row) -> Text:
+def _shared(scenes: Scenes, columns: list[Column], row: RowCells) -> Text:
     """The labels and counters that all rows of the entry have."""
     parts = []
     for column, cell in zip(columns, row.cells, strict=True):

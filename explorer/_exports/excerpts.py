@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from explorer._scenes.data import Answer, Blocks, Column, Paint, Row, Table, Text
+from explorer._scenes.data import Answer, Blocks, Column, Paint, RowCells, TableScene, Text
 from explorer._scenes.scenes import Scenes
-from solver._base.text import Style, count, name, notation, spans
+from solver._base import Style, count, name, notation, spans
 
 STATUS_WORDS = {"rank": "dropped", "pruned": "pruned", "rejected": "rejected"}
 
@@ -37,7 +37,7 @@ def block_texts(blocks: Blocks, heads: Sequence[Text]) -> list[Text]:
     return ["{" + ",".join(heads[place] for place in block) + "}" for block in blocks]
 
 
-def some_rows(scenes: Scenes, table: Table, most: int) -> list[Row]:
+def some_rows(scenes: Scenes, table: TableScene, most: int) -> list[RowCells]:
     """In the table's order: the starred row, a rank reduction if it has one, and the first rows."""
     t = table["node"]
     sheet = scenes.cache.sheet(t)
@@ -65,7 +65,7 @@ def answer_title(answer: Answer, optimum: int | None) -> Text:
     return f"{'Deletion set' if answer['has_pattern'] else 'Solution'} S, of size {optimum:,}"
 
 
-def labels_in(columns: Sequence[Column], rows: Sequence[Row], paint: Paint) -> list[int]:
+def labels_in(columns: Sequence[Column], rows: Sequence[RowCells], paint: Paint) -> list[int]:
     places = [i for i, column in enumerate(columns) if column["kind"] in ("vertex", "edge")]
     found = {label for row in rows for i in places if isinstance(label := row.cells[i], int)}
     found.update(painted[-1] for painted in (*paint.get("labels", ()), *paint.get("marks", ())))

@@ -201,7 +201,7 @@ class _Sketch:
             )
             for v, at in self.at.items()
         }
-        ties = [(self.view["apex"], v) for v in paint.get("ties", ())]
+        ties = [(v, u) for u, v in paint.get("added_edges", ())]
         edges: dict[str, list[Pair]] = {"future": [], "cut": [], "past": [], "tie": ties}
         for pair in self.pairs:
             look = "past" if deleted.isdisjoint(pair) else "cut"

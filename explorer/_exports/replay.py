@@ -10,8 +10,7 @@ from explorer._exports.assets import script, style, vis_network
 from explorer._scenes import bundles
 from explorer._scenes.palette import DARK, LIGHT
 from explorer._scenes.scenes import Scenes
-from solver._base.text import plain
-from solver._dp.engine import Progress
+from solver._base import advance, plain
 
 WORK = 1_500_000  # in the units of a bundle: about 18 MB of scenes at most
 _STEPS_SHARE = 0.7
@@ -50,15 +49,12 @@ class Replay(NamedTuple):
     start: int  # the step that it opens on
 
 
-def replay(
-    scenes: Scenes, steps: range | None = None, progress: Progress | None = None, work: int = WORK
-) -> Replay:
+def replay(scenes: Scenes, steps: range | None = None, work: int = WORK) -> Replay:
     wanted = steps or range(1, scenes.steps + 1)
     bundle = bundles.Bundle(scenes, MOST_FUTURES)
 
     def fill(keys: Iterable[str], share: float, done: int) -> bool:
-        if progress:
-            progress(done, 2 * len(wanted))
+        advance(done, 2 * len(wanted))
         return bundle.fill(keys, work * share)
 
     bundle.add(f"step/{scenes.steps}")
@@ -91,7 +87,7 @@ def replay(
     start = scenes.document.step if scenes.document.step in wanted[:held] else wanted[0]
     run = f'{{"outline":{json.dumps(outline)},"start":{start},"scenes":{bundle.json()}}}'
     html = _PAGE.format(
-        title=escape(scenes.document.title or plain(scenes.trace.title)),
+        title=escape(scenes.document.title or plain(scenes.trace.method.title)),
         light=LIGHT["page"],
         dark=DARK["page"],
         style=style("player"),

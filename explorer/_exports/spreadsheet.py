@@ -2,12 +2,12 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from explorer._exports.excerpts import STATUS_WORDS, block_texts
-from explorer._scenes.data import Cell, Column, Table
+from explorer._scenes.data import Cell, Column, TableScene
 from explorer._scenes.scenes import Scenes
-from solver._base.text import plain
+from solver._base import counted, plain
 
 MOST_VERTEX_COLUMNS = 60  # with more vertices, all of a row's labels share one cell
 _KINDS = ("vertex", "edge", "text", "number", "partition")
@@ -16,12 +16,11 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 Field = str | int | None
 
 
-def write(scenes: Scenes, nodes: Sequence[int], in_turn: Iterable[int]) -> bytes:
-    """`in_turn` yields the `nodes` again, reporting progress."""
+def write(scenes: Scenes, nodes: Sequence[int]) -> bytes:
     vertices = sorted({v for t in nodes for v in scenes.trace.nodes[t].bag})
     folded = len(vertices) > MOST_VERTEX_COLUMNS
     symbols = [plain(entry["symbol"]) for entry in scenes.cache.legend.entries]
-    tables = [_Spelled(scenes.table(t, whole=True), symbols, folded) for t in in_turn]
+    tables = [_Spelled(scenes.table(t, whole=True), symbols, folded) for t in counted(nodes)]
     place = {scenes.trace.name(v): v for v in vertices}
     columns = sorted(
         dict.fromkeys(column for table in tables for column in table.columns),
@@ -52,7 +51,7 @@ def _as_text(value: str) -> str:
 class _Spelled:
     """One table's rows as fields, and the position among them of each (kind, head)."""
 
-    def __init__(self, table: Table, symbols: Sequence[str], folded: bool) -> None:
+    def __init__(self, table: TableScene, symbols: Sequence[str], folded: bool) -> None:
         self._columns, self._symbols = table["columns"], symbols
         self._heads = [plain(column["head"]) for column in self._columns]
         self._folded = folded * sum(c["kind"] in ("vertex", "edge") for c in self._columns)

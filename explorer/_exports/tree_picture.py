@@ -19,7 +19,7 @@ _BARE_COLUMN = 19.0
 _LARGEST_SCALE, _SMALLEST_SCALE = 1.5, 0.95  # points per unit
 
 
-class Node(NamedTuple):
+class DrawnNode(NamedTuple):
     at: complex
     kind: str
     bag: Text  # empty in a column that has no room for it
@@ -38,7 +38,7 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True)
 class TreePicture:
-    nodes: dict[int, Node]
+    nodes: dict[int, DrawnNode]
     links: list[Link]
     size: complex
     scale: float
@@ -62,7 +62,7 @@ def tree_picture(
     widths = _share(wanted, here.column, room.real / _SMALLEST_SCALE)
     lefts = dict(zip(widths, accumulate(widths.values(), initial=0.0), strict=False))
     nodes = {
-        node.node: Node(
+        node.node: DrawnNode(
             complex(lefts[node.column] + LEFT, (node.depth - depths.start + 1) * ROW),
             node.kind,
             bags[node.node] if widths[node.column] > _BARE_COLUMN else "",
@@ -117,7 +117,7 @@ def _look(t: int, step: Step) -> Literal["waiting", "done", "traced", "current"]
     return "traced" if step["phase"] == "answer" or t > step["node"] else "done"
 
 
-def _links(view: Sequence[TreeNode], shown: dict[int, Node]) -> list[Link]:
+def _links(view: Sequence[TreeNode], shown: dict[int, DrawnNode]) -> list[Link]:
     links, stub = [], 0.9j * ROW
     columns = {node.node: node.column for node in view}
     for node in view:

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 import solver
 from explorer._model.drawing import Drawing
-from solver._dp.engine import Progress
+from solver._dp import Method
+from solver._minors import pattern_named
+from solver._solve import Task, algorithm_for, solve_task
 
 DEFAULT_ROWS = 2_000_000
 
@@ -23,13 +25,19 @@ class Document:
     description: str = ""
     notes: Mapping[int, str] = field(default_factory=dict)  # by step; these make it a lesson
 
-    def solve(self, progress: Progress | None = None) -> solver.Run:
-        return solver.solve(
+    def task(self) -> Task:
+        return Task(
             self.drawing.graph(),
-            self.pattern,
+            pattern_named(self.pattern),
             decomposition=self.decomposition,
             form=self.form,
             reduce=self.reduce,
             max_rows=self.max_rows,
-            progress=progress,
         )
+
+    def method(self) -> Method:
+        """What is said of our algorithm for these choices."""
+        return algorithm_for(pattern_named(self.pattern), self.form, self.reduce).method
+
+    def solve(self) -> solver.Run:
+        return solve_task(self.task())

@@ -8,9 +8,10 @@ from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.saved import FORMAT, from_json
 from solver import InputError
-from solver._base.text import printable
+from solver._base import printable
 from solver._formats import FORMATS, Reading, decode, parse_graph, states_format
-from solver._tables_files.writing import FORMAT as RUN_FORMAT
+from solver._tables_files import FORMAT as RUN_FORMAT
+from solver._tables_files import read_instance
 
 _TITLES = {**FORMATS, FORMAT: "Minor Explorer file", RUN_FORMAT: "Minor Explorer run"}
 _SPREAD = (
@@ -49,10 +50,8 @@ def open_file(
 
 
 def _open_run(data: bytes, title: str) -> Opened:
-    from solver._tables_files.instance import read_problem  # no other file needs the checker
-
     blank = Document()
-    problem = read_problem(data, blank.form, blank.reduce)
+    problem = read_instance(data, blank.form, blank.reduce)
     if problem is None:
         raise InputError(
             "This is a file of tables, and it does not list a graph's “vertices” and “edges”. "

@@ -7,8 +7,8 @@ from types import ModuleType
 from typing import Any
 
 from solver import InputError, RuleError, Rules
-from solver._base.text import listing
-from solver._rules.faults import raised
+from solver._base import listing
+from solver._rules import raised
 
 _MODULE = "minor_explorer_rules"
 

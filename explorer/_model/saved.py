@@ -9,10 +9,10 @@ from typing import Any
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from solver import Decomposition, InputError
-from solver._decomposition.tree import validate
+from solver._decomposition import validate
+from solver._dp import FORMS
 from solver._formats import Field, parse_fields, require_version
-from solver._minors.patterns import pattern_named
-from solver._solve import FORMS
+from solver._minors import pattern_named
 
 FORMAT, VERSION = "minor-explorer", 1
 MAX_LINK = 6_000  # characters; proxies commonly stop at 8 KB for the whole request

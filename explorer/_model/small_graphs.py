@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 import networkx as nx
 
-from solver._base.text import notation
+from solver._base import notation
 
 # Places for the vertices a, b, c, …, within the unit disc.
 _Points = tuple[complex, ...]

@@ -87,7 +87,7 @@ class Bundle:
         yield from (f"table/{node}" for node in (t, *trace.nodes[t].children))
         if trace.winners:
             yield f"row/{t}/{trace.winners[t]}"
-        if trace.tables[t].rank_dropped:
+        if trace.rank_dropped(t):
             yield f"entry/{t}/0"
         if (dropped := self.scenes.cache.first_dropped(t)) is not None:
             yield f"row/{t}/{dropped}"
@@ -110,7 +110,7 @@ class Bundle:
         fresh = (
             node for node in (t, *trace.nodes[t].children) if f"table/{node}" not in self.parts
         )
-        return sum(len(trace.tables[node].states) for node in fresh)
+        return sum(map(trace.size, fresh))
 
     def json(self) -> str:
         return "{" + ",".join(f"{json.dumps(key)}:{part}" for key, part in self.parts.items()) + "}"
@@ -137,7 +137,7 @@ def steps(scenes: Scenes, numbers: Iterable[int]) -> Iterator[str]:
 
 def explanations(scenes: Scenes, t: int) -> Iterator[str]:
     """Everything that can be opened at a node."""
-    sheet, children = scenes.cache.sheet(t), scenes.trace.children(t)
+    sheet, children = scenes.cache.sheet(t), scenes.trace.nodes[t].children
     entries = len(scenes.cache.reductions(t))
     return chain(
         [f"whole/{t}"] * (len(sheet.order) > PAGE),
@@ -147,7 +147,7 @@ def explanations(scenes: Scenes, t: int) -> Iterator[str]:
         (
             f"fate/{t}/{side}/{row}"
             for side, child in enumerate(children)
-            for row in range(len(child.states))
+            for row in range(scenes.trace.size(child))
         ),
     )
 
@@ -157,4 +157,4 @@ def exercises(t: int) -> Iterator[str]:
 
 
 def returns(scenes: Scenes) -> Iterator[str]:
-    return (f"return/{v}" for v in sorted(scenes.trace.chosen) if scenes.trace.pattern)
+    return (f"return/{v}" for v in sorted(scenes.trace.chosen) if scenes.trace.problem.goal)

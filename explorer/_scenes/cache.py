@@ -7,10 +7,9 @@ from explorer._layout import Position
 from explorer._scenes.data import Paint, Reference
 from explorer._scenes.rows import Legend, Sheet
 from explorer._scenes.views import Views
+from solver import Run
 from solver._check import Comparison, Difference
-from solver._dp.partial_solution import PartialSolution, PartialSolutions
-from solver._dp.reduction import Reduction, reductions
-from solver._dp.trace import Run
+from solver._dp import PartialSolution, PartialSolutions, Reduction, reductions
 
 MOST_DIFFERENCES = 100  # shown per node; all are counted
 _REACH = 250  # tree nodes that a large run reads below a row, so the cost does not grow with n
@@ -27,7 +26,7 @@ class SceneCache:
         self.partial_solutions = PartialSolutions(
             self.trace, _REACH if self.views.focused else None
         )
-        rows = max(len(table.states) for table in self.trace.tables)
+        rows = max(map(self.trace.size, range(len(self.trace.nodes))))
         self.sheet = lru_cache(max(4, min(300, 300_000 // max(1, rows))))(self._sheet)
         self.reductions = lru_cache(4)(self._reductions)
         self.entry_of = lru_cache(2)(self._entry_of)
@@ -46,7 +45,7 @@ class SceneCache:
         return {row: index for index, entry in enumerate(self.reductions(t)) for row in entry.rows}
 
     def first_dropped(self, t: int) -> int | None:
-        if not self.trace.tables[t].rank_dropped:
+        if not self.trace.rank_dropped(t):
             return None
         stored = self.sheet(t).explanation.stored
         return next(number for number in self.reductions(t)[0].rows if number >= stored)
@@ -55,5 +54,5 @@ class SceneCache:
         children = self.trace.nodes[t].children
         return [self.sheet(c).reference(row) for c, row in zip(children, rows, strict=True)]
 
-    def paint(self, t: int, witness: PartialSolution) -> Paint:
-        return self.legend.paint(witness, self.views.vertices(self.views.graph_key(t)))
+    def paint(self, t: int, solution: PartialSolution) -> Paint:
+        return self.legend.paint(solution, self.views.vertices(self.views.graph_key(t)))

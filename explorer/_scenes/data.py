@@ -55,7 +55,7 @@ class Paint(TypedDict, total=False):
     marks: list[tuple[int, int, int]]
     deleted: list[int]
     blocks: list[list[int]]  # the vertices of each coloured region
-    ties: list[int]  # the neighbours of the apex
+    added_edges: list[tuple[int, int]]  # those that the graph does not have
     paths: list[list[int]]  # a forbidden cycle, or a subdivision of H
     components: list[tuple[Text, list[int]]]
 
@@ -77,7 +77,7 @@ class Step(TypedDict):
 class GraphView(TypedDict):
     nodes: list[dict[str, object]]  # vis-network's: id, x, y, and `name`, a Text
     edges: list[dict[str, object]]  # from, to
-    apex: int  # or −1
+    auxiliary: list[int]  # vertices that the algorithm adds to the graph
     caption: Text  # says so if this is only a part of the graph
 
 
@@ -98,7 +98,7 @@ class Column(TypedDict):
     head: Text
 
 
-class Row(NamedTuple):
+class RowCells(NamedTuple):
     id: int
     cells: list[Cell]  # one per column
     cost: int
@@ -107,12 +107,12 @@ class Row(NamedTuple):
 
 class Reference(NamedTuple):
     node: int
-    row: Row
+    row: RowCells
 
 
 class Difference(TypedDict):
     kind: str
-    row: Row
+    row: RowCells
     expected: int | None
     found: int | None
     words: Text
@@ -120,16 +120,16 @@ class Difference(TypedDict):
     sources: list[Reference]  # child rows that make it, or should; without id and cost
 
 
-EntryName = tuple[Row, Text]  # a sample row, and a tally
+EntryName = tuple[RowCells, Text]  # a sample row, and a tally
 
 
-class Table(TypedDict):
+class TableScene(TypedDict):
     node: int
     kind: str
     title: Text
     tally: Text
     columns: list[Column]
-    rows: list[Row]  # the first page only, unless the whole table was asked for
+    rows: list[RowCells]  # the first page only, unless the whole table was asked for
     total: int
     star: int | None  # the id of the winning row; None if faulty rules find no solution
     first_dropped: int | None
@@ -180,7 +180,7 @@ class Fate(TypedDict):
 
 
 class MatrixRow(TypedDict):
-    row: Row
+    row: RowCells
     bits: str
     summands: list[int] | None  # positions in the matrix; None: kept
     words: Text

@@ -1,6 +1,6 @@
 """The last step: G − S, the copy of H behind each deleted vertex, and a set of the user's own."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from functools import cached_property
 
 from explorer._scenes import narration
@@ -8,10 +8,8 @@ from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Answer, Finding, Judgement, Paint, Text
 from explorer._scenes.views import APART, DRAWABLE_GRAPH, WHOLE
 from solver import InputError
-from solver._base.text import count, listing
-from solver._minors.patterns import Pattern
-from solver._minors.remainder import components
-from solver._minors.subdivisions import Subdivision, surviving_copy
+from solver._base import count
+from solver._dp import Obstruction
 
 _MOST_LISTED = 2_000
 
@@ -25,14 +23,12 @@ class Ending:
     @cached_property
     def graph(self) -> str:
         """The key of the last step's view."""
-        named = self._usual == WHOLE and self.trace.pattern
+        named = self._usual == WHOLE and self.trace.problem.goal
         return APART if named and self.views.is_tangled() else self._usual
 
     @cached_property
     def _components(self) -> list[tuple[Text, list[int]]]:
-        trace = self.trace
-        solved = trace.pattern and trace.winners
-        return components(trace.graph, trace.pattern, trace.chosen) if solved else []
+        return self.trace.problem.components(self.trace.chosen) if self.trace.winners else []
 
     def paint(self) -> Paint:
         named = self._components if self._usual == WHOLE else []
@@ -46,55 +42,49 @@ class Ending:
             "deleted": [(v, self.trace.name(v)) for v in chosen[:_MOST_LISTED]],
             "more": f"{unlisted:,} more are listed by the solve command." if unlisted > 0 else "",
             "kinds": narration.kinds(self._components),
-            "has_pattern": self.trace.pattern is not None and bool(self.trace.winners),
+            "has_pattern": bool(self.trace.problem.goal and self.trace.winners),
         }
 
     def returning(self, v: int) -> Finding:
-        pattern, deleted, name = self._pattern(), self.trace.chosen - {v}, self.trace.name(v)
-        paths = surviving_copy(self.trace.graph, pattern, deleted)
-        if paths is None:  # only when the rules are not ours
-            return self._finding("valid", f"{name} is not needed.", deleted)
-        words = f"With {name} back, {self._copy(pattern, paths)}."
-        return self._finding("remains", words, deleted, paths)
+        deleted, name = self.trace.chosen - {v}, self.trace.name(v)
+        if found := self._obstruction(deleted):
+            return self._finding(
+                "remains", f"With {name} back, {found.words}.", deleted, found.paths
+            )
+        return self._finding("valid", f"{name} is not needed.", deleted)  # the rules are not ours
 
     def judge(self, deleted: Set[int]) -> Finding:
-        pattern, size = self._pattern(), self.cache.run.size
-        yours = count(len(deleted), "vertex", "vertices")
-        if paths := surviving_copy(self.trace.graph, pattern, deleted):
-            words = f"H remains. With {yours} deleted, {self._copy(pattern, paths)}."
-            return self._finding("remains", words, deleted, paths, self._usual)
-        gone = f"no {pattern.symbol} {pattern.relation} is left"
+        size, yours = self.cache.run.size, count(len(deleted), "vertex", "vertices")
+        if found := self._obstruction(deleted):
+            words = f"H remains. With {yours} deleted, {found.words}."
+            return self._finding("remains", words, deleted, found.paths, self._usual)
+        gone = f"{self.trace.problem.goal} is left"
         if len(deleted) > size:
             words = f"Valid, but too large: {gone}, yet you delete {yours} and {size} will do."
             return self._finding("valid", words, deleted)
         return self._finding("optimal", f"Optimal: {gone}, with only {yours} deleted.", deleted)
 
-    def _pattern(self) -> Pattern:
-        if self.trace.pattern is None:
+    def _obstruction(self, deleted: Set[int]) -> Obstruction | None:
+        if not self.trace.problem.goal:
             raise InputError("These rules name no pattern H.")
-        return self.trace.pattern
-
-    def _copy(self, pattern: Pattern, paths: Subdivision) -> Text:
-        members = dict.fromkeys(v for path in paths for v in path)
-        article = "a subdivided" if any(len(path) > 2 for path in paths) else "a"
-        return f"{listing(list(map(self.trace.name, members)))} form {article} {pattern.symbol}"
+        return self.trace.problem.obstruction(deleted)
 
     def _finding(
         self,
         verdict: Judgement,
         words: Text,
         deleted: Set[int],
-        paths: Subdivision | None = None,
+        paths: Sequence[Sequence[int]] = (),
         graph: str = "",
     ) -> Finding:
-        members = {v for path in paths or () for v in path}
+        members = {v for path in paths for v in path}
         if members and not (graph and members <= self.views.vertices(graph)):
             graph = self.views.key_around(members)
         graph = graph or self._usual
         paint: Paint = {
             "deleted": sorted(deleted & self.views.vertices(graph)),
-            "paths": paths or [],
+            "paths": list(map(list, paths)),
         }
         if not paths and graph == WHOLE:
-            paint["components"] = components(self.trace.graph, self.trace.pattern, deleted)
+            paint["components"] = self.trace.problem.components(deleted)
         return {"verdict": verdict, "words": words, "paint": paint, "graph": graph}

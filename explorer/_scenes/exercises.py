@@ -6,8 +6,7 @@ from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Exercise, Mode, Question
 from explorer._scenes.matrices import entry
 from explorer._scenes.reasons import arithmetic, result
-from solver._base.text import sentence
-from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._base import sentence
 
 MODES: dict[Mode, str] = {
     "costs": "Fill in the costs",
@@ -54,14 +53,16 @@ def _survivors(cache: SceneCache, t: int) -> Exercise:
             "questions": [],
         }
     # Deleting the new vertex always works, so the question is about keeping it.
-    keeping = node.kind == "introduce" and isinstance(cache.trace.recurrence, LabelledRecurrence)
+    keeping = node.kind == "introduce" and cache.trace.method.chooses_on_entry
     attempts = explanation.all_sources()
     if node.kind != "join":
         below = cache.sheet(node.children[0])
         attempts = ((number,) for number in below.order if number < below.explanation.stored)
     questions: list[Question] = []
     for sources in islice(attempts, MOST_QUESTIONS):
-        candidates = [c for c in explanation.attempt(sources) if not (keeping and c.outcome.added)]
+        candidates = [
+            c for c in explanation.attempt(sources) if not (keeping and explanation.chooses(c))
+        ]
         results = [result(cache, t, candidate)[0] for candidate in candidates]
         surviving = [found for found in results if found["survives"]]
         reasons = (

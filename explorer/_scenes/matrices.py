@@ -5,9 +5,8 @@ from itertools import islice
 
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Entry, Future, MatrixRow, Text
-from explorer._scenes.narration import paper_form
-from solver._base.text import count, listing
-from solver._dp import reduction
+from solver._base import count, listing
+from solver._dp import FutureFit
 
 MOST_FUTURES = 877  # every partition of seven vertices
 _MOST_CUTS = 64
@@ -16,14 +15,14 @@ _MOST_CUTS = 64
 def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURES) -> Entry:
     sheet, found, name = cache.sheet(t), cache.reductions(t)[index], cache.trace.name
     rows = [sheet.reference(number).row for number in found.rows]
-    names = [sheet.partition(sheet.explanation.view(row.id).partition or ()) for row in rows]
+    names = [sheet.partition(sheet.explanation.parts(row.id).partition or ()) for row in rows]
     (cuts, matrix), summands = found.matrix(), found.summands()
     lines: list[MatrixRow] = []
     for place, row in enumerate(rows):
         if place in summands:
             others = listing([names[other] for other in summands[place]], 6)
             words = f"is dropped: its row is the sum modulo 2 of the rows {others}"
-        elif not cache.run.reduce:
+        elif not cache.trace.method.reduce:
             words = "is kept, as rank reduction is switched off"
         elif place:
             words = "is kept: no sum of the kept rows above it gives its row"
@@ -35,10 +34,8 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
 
     listed = list(islice(found.futures(), most_futures + 1))
     futures = [_future(sheet.partition(q.blocks), q, names, lines) for q in listed[:most_futures]]
-    paper = paper_form(cache.trace)
-    order = "any order will do" if paper else "more blocks come first, then cheaper"
+    order, fit = found.fit.order_words, found.fit.words
     columns = f" The first {_MOST_CUTS} of {len(cuts):,} cuts are shown."
-    fit = "the two together are one block" if paper else "the two together close no cycle"
     words = f"{count(len(rows), 'partition')} before, {len(rows) - len(summands)} after. "
     words += f"A 1 means that no block crosses the cut; {order}."
     words += " ⊕ marks the rows that sum to the dropped one." * bool(summands)
@@ -60,7 +57,7 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
 
 
 def _future(
-    name: Text, found: reduction.Future, names: Sequence[Text], lines: Sequence[MatrixRow]
+    name: Text, found: FutureFit, names: Sequence[Text], lines: Sequence[MatrixRow]
 ) -> Future:
     _, fitting, before, after = found
     dropped = [names[place] for place in fitting if lines[place]["summands"]]

@@ -2,16 +2,14 @@
 
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Detail, Fate, Result, Text, Way
-from explorer._scenes.narration import paper_form
-from solver._base.text import count, listing, sentence
-from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
-from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._base import count, listing, sentence
+from solver._dp import MOST_RIVALS, Candidate, NodeExplanation, Obstruction
 
 
 def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> Detail:
     sheet = cache.sheet(t)
     explanation, row = sheet.explanation, sheet.explanation.rows[number]
-    witness = cache.partial_solutions.of(t, explanation.view(number), row.cost, row.sources)
+    solution = cache.partial_solutions.of(t, row.state, row.cost, row.sources)
     ways: list[Way] = [
         {
             "sources": cache.sources(t, candidate.sources),
@@ -29,7 +27,7 @@ def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> D
     unlisted = explanation.rival_count[row.state] - len(ways)
     others = row.drop.others if row.drop else ()
     return {
-        "paint": cache.paint(t, witness),
+        "paint": cache.paint(t, solution),
         "standing": standing(cache, t, number),
         "others": [
             sheet.reference(explanation.row_of[s]) for s in others if s in explanation.row_of
@@ -59,15 +57,15 @@ def standing(cache: SceneCache, t: int, number: int) -> Text:
     sheet = cache.sheet(t)
     explanation, drop = sheet.explanation, sheet.explanation.rows[number].drop
     if drop and drop.by_rank:
-        views = (explanation.view(explanation.row_of[state]) for state in drop.others)
+        views = (explanation.parts(explanation.row_of[state]) for state in drop.others)
         summands = listing([sheet.partition(view.partition or ()) for view in views], 6)
         return f"Dropped by rank reduction: in the cut matrix it is the sum of {summands}."
     if drop:
-        return f"Pruned: {cache.trace.recurrence.wording(t, drop.words)}."
-    form = paper_form(cache.trace)
-    if form and sheet.reference(number).row.status == "rejected":
-        return f"Rejected: it fails the test {form.acceptance_test}, so it has a forbidden cycle."
-    solution = "optimal" if isinstance(cache.trace.recurrence, LabelledRecurrence) else "winning"
+        return f"Pruned: {explanation.why_pruned(drop)}."
+    method = cache.trace.method
+    if method.root_test and explanation.is_rejected(number):
+        return f"Rejected: it fails the test {method.root_test}, so {method.root_failure}."
+    solution = "optimal" if method.proven else "winning"
     return f"★ The {solution} solution passes through this row." if number == sheet.star else ""
 
 
@@ -78,11 +76,11 @@ def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIV
     results = []
     for sources in attempts[:most]:
         for candidate in explanation.attempt(sources):
-            found, cycle = result(cache, t, candidate)
+            found, obstruction = result(cache, t, candidate)
             if len(sources) == 2:
                 found["partner"] = cache.sources(t, sources)[1 - side]
-            if cycle:
-                paint["paths"] = [cycle]
+            if obstruction:
+                paint["paths"] = list(map(list, obstruction.paths))
             results.append(found)
     more, unlisted = "", len(attempts) - most
     if not attempts:
@@ -96,8 +94,8 @@ def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIV
     return {"paint": paint, "results": results, "more": more, "longer": _longer(most, unlisted)}
 
 
-def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, list[int] | None]:
-    """How one candidate ends, and the closed walk of the cycle that it was refused for."""
+def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, Obstruction | None]:
+    """How one candidate ends, and what in the graph it was refused for."""
     sheet, outcome, node = cache.sheet(t), candidate.outcome, cache.trace.nodes[t]
     found: Result = {
         "partner": None,
@@ -107,16 +105,14 @@ def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, lis
         "survives": False,
     }
     if outcome.refused:
-        cycle = outcome.closes_cycle and cache.partial_solutions.forbidden_cycle(
-            t, candidate.sources
-        )
-        if not cycle:
-            return found, None
-        start = cycle.index(node.vertex) + 1 if node.vertex in cycle else 0
-        cycle = cycle[start:] + cycle[:start]
-        cause = f"Keeping {cache.trace.name(node.vertex)}" if node.vertex >= 0 else "Joining them"
-        found["words"] = f"{cause} closes the cycle {'–'.join(map(cache.trace.name, cycle))}."
-        return found, [*cycle, cycle[0]]
+        solutions = cache.partial_solutions
+        obstruction = solutions.obstruction(t, candidate.sources) if outcome.obstructed else None
+        if obstruction:
+            cause = (
+                f"Keeping {cache.trace.name(node.vertex)}" if node.vertex >= 0 else "Joining them"
+            )
+            found["words"] = f"{cause} {obstruction.words}."
+        return found, obstruction
     number = sheet.explanation.row_of[outcome.state]
     row = sheet.explanation.rows[number]
     found["row"] = sheet.reference(number)

@@ -4,13 +4,18 @@ from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 from itertools import combinations
 
-from explorer._scenes.data import Cell, Column, LegendEntry, Paint, Reference, Row, Status, Text
-from solver._base.text import notation
-from solver._dp.explanation import NodeExplanation
-from solver._dp.partial_solution import PartialSolution
-from solver._dp.recurrence import RowView
-from solver._dp.trace import Trace
-from solver._labelled.families.base import DELETED, Label
+from explorer._scenes.data import (
+    Cell,
+    Column,
+    LegendEntry,
+    Paint,
+    Reference,
+    RowCells,
+    Status,
+    Text,
+)
+from solver._base import notation
+from solver._dp import LabelEntry, NodeExplanation, Part, PartialSolution, RowParts, Trace
 
 PAGE = 50
 _SORTED_ROWS = 1_500  # a longer table comes in the order in which it was made
@@ -18,105 +23,101 @@ _FAMILY_COLOURS = 5
 
 
 class Legend:
-    def __init__(self, trace: Trace, strangers: Iterable[RowView] = ()) -> None:
+    def __init__(self, trace: Trace, strangers: Iterable[RowParts] = ()) -> None:
         """`strangers` are rows from elsewhere, whose labels may not occur in the run."""
-        labels = {label.name: (label, family) for label, family in trace.recurrence.legend()}
-        for view in strangers:
-            for label in (*view.labels.values(), *view.marks.values()):
-                labels.setdefault(label.name, (label, 0))
-        self.index = {name: position for position, name in enumerate(labels)}
+        labels = dict(trace.legend)
+        for row in strangers:
+            for _, name in (*row.labels, *row.edge_labels):
+                labels.setdefault(name, LabelEntry(name, ""))
+        self.position = {name: position for position, name in enumerate(labels)}
         self.entries: list[LegendEntry] = [
             {
                 "symbol": notation(label.symbol),
                 "meaning": notation(label.meaning),
-                "colour": "deleted" if family < 0 else f"family{family % _FAMILY_COLOURS}",
+                "colour": "deleted"
+                if label.group < 0
+                else f"family{label.group % _FAMILY_COLOURS}",
             }
-            for label, family in labels.values()
+            for label in labels.values()
         ]
 
-    def position(self, label: Label | None) -> int | None:
-        return None if label is None else self.index.get(label.name)
-
-    def paint(self, witness: PartialSolution, shown: Set[int]) -> Paint:
-        labels = {v: self.position(label) for v, label in witness.labels.items() if v in shown}
-        deleted = witness.chosen | {v for v, label in witness.labels.items() if label is DELETED}
-        blocks: list[list[int]] = [[] for _ in set(witness.blocks.values())]
-        for v, block in witness.blocks.items():
+    def paint(self, solution: PartialSolution, shown: Set[int]) -> Paint:
+        position = self.position
+        blocks: list[list[int]] = [[] for _ in set(solution.blocks.values())]
+        for v, block in solution.blocks.items():
             blocks[block] += [v] * (v in shown)
         return {
-            "labels": [(v, label) for v, label in labels.items() if label is not None],
+            "labels": [(v, position[label]) for v, label in solution.labels.items() if v in shown],
             "marks": [
-                (u, v, position)
-                for (u, v), mark in witness.marks.items()
-                if u in shown and v in shown and (position := self.position(mark)) is not None
+                (u, v, position[label])
+                for (u, v), label in solution.edge_labels.items()
+                if u in shown and v in shown
             ],
-            "deleted": sorted(deleted & shown),
+            "deleted": sorted(solution.chosen & shown),
             "blocks": blocks,
-            "ties": sorted(witness.apex_neighbours & shown),
+            "added_edges": sorted(edge for edge in solution.added_edges if shown >= set(edge)),
         }
 
 
 class Sheet:
     """The columns of one node's table, and each of its rows spelled out in them."""
 
-    def __init__(self, trace: Trace, t: int, legend: Legend, strangers: Sequence[RowView]) -> None:
+    def __init__(self, trace: Trace, t: int, legend: Legend, strangers: Sequence[RowParts]) -> None:
         self.trace, self.t, self.legend = trace, t, legend
         self.explanation = explanation = NodeExplanation(trace, t)
         self.star = trace.winners[t] if trace.winners else None
-        self._rows: dict[int, Row] = {}
+        self._rows: dict[int, RowCells] = {}
         bag = trace.nodes[t].bag
         stride = len(explanation.rows) // _SORTED_ROWS + 1
-        views = [*map(explanation.view, range(0, len(explanation.rows), stride)), *strangers]
-        self._vertices = bag if any(view.labels for view in views) else ()
+        sample = [*map(explanation.parts, range(0, len(explanation.rows), stride)), *strangers]
+        self._vertices = bag if any(row.labels for row in sample) else ()
         self._place = {v: position for position, v in enumerate(self._vertices)}
-        self._edges = sorted({pair for view in views for pair in view.marks})
-        if stride > 1 and not {"r0", "b0"}.isdisjoint(legend.index):  # the sample may miss some
-            self._edges = [
-                (u, v)
-                for u, v in combinations(bag, 2)
-                if v == len(trace.graph) or v in trace.graph.neighbours[u]
-            ]
-        self._has_text = any(view.text for view in views)
-        self._has_apex = len(trace.graph) in bag
-        self._has_partition = any(view.partition is not None for view in views)
-        self._counters = list(views[0].counters) if views else []
+        self._edges = sorted({pair for row in sample for pair, _ in row.edge_labels})
+        if stride > 1 and trace.vocabulary.edge_labels:  # the sample may miss some
+            self._edges = [p for p in combinations(bag, 2) if trace.graph.may_be_adjacent(*p)]
+        extras = {part.name: part for row in sample for part in row.extras}
+        self._extras = [part for part in extras.values() if bag or part.kind != "neighbours"]
+        self._has_partition = any(row.partition is not None for row in sample)
 
     @property
     def columns(self) -> list[Column]:
         name = self.trace.name
         columns: list[Column] = [{"kind": "vertex", "head": name(v)} for v in self._vertices]
         columns += [{"kind": "edge", "head": f"{name(u)}–{name(v)}"} for u, v in self._edges]
-        if self._has_text:
-            columns.append({"kind": "text", "head": "state"})
-        if self._has_apex:
-            columns.append({"kind": "text", "head": notation("s_[0] = 1")})
-        columns += [{"kind": "number", "head": counter} for counter in self._counters]
+        for part in self._extras:
+            columns.append(
+                {"kind": "number" if part.kind == "number" else "text", "head": part.head}
+            )
         if self._has_partition:
             columns.append({"kind": "partition", "head": "partition"})
         return columns
 
-    def cells(self, view: RowView) -> list[Cell]:
-        position = self.legend.position
-        cells: list[Cell] = [position(view.labels.get(v)) for v in self._vertices]
-        cells += [position(view.marks.get(pair)) for pair in self._edges]
-        if self._has_text:
-            cells.append(view.text)
-        if self._has_apex:
-            cells.append(" ".join(map(self.trace.name, sorted(view.apex_neighbours))))
-        cells += [view.counters.get(counter) for counter in self._counters]
+    def cells(self, row: RowParts) -> list[Cell]:
+        position, labels, marks = self.legend.position, dict(row.labels), dict(row.edge_labels)
+        cells: list[Cell] = [position[labels[v]] if v in labels else None for v in self._vertices]
+        cells += [position[marks[pair]] if pair in marks else None for pair in self._edges]
+        if self._extras:
+            own = {part.name: part for part in row.extras}
+            cells += [self._extra_cell(own.get(part.name)) for part in self._extras]
         if self._has_partition:
-            cells.append([[self._place[v] for v in block] for block in view.partition or ()])
+            cells.append([[self._place[v] for v in block] for block in row.partition or ()])
         return cells
 
-    def spell(self, number: int) -> Row:
+    def _extra_cell(self, part: Part | None) -> Cell:
+        if part is None:
+            return None
+        value: Cell = part.value
+        return " ".join(self.trace.graph.names(part.value)) if part.kind == "neighbours" else value
+
+    def spell(self, number: int) -> RowCells:
         explanation = self.explanation
-        state, cost, _, drop = explanation.rows[number]
+        _, cost, _, drop = explanation.rows[number]
         status: Status = "stored"
         if drop:
             status = "rank" if drop.by_rank else "pruned"
-        elif self.t == len(self.trace.nodes) - 1 and not self.trace.recurrence.accepts(state):
+        elif explanation.is_rejected(number):
             status = "rejected"
-        return Row(number, self.cells(explanation.view(number)), cost, status)
+        return RowCells(number, self.cells(explanation.parts(number)), cost, status)
 
     def reference(self, number: int) -> Reference:
         if number not in self._rows:
@@ -137,9 +138,10 @@ class Sheet:
         row = self.reference(number).row
         width = len(self._vertices) + len(self._edges)
         labels = [cell if isinstance(cell, int) else -1 for cell in row.cells[:width]]
-        view = self.explanation.view(number)
-        rest = sorted(view.apex_neighbours), list(view.counters.values())
-        return labels, rest, -len(view.partition or ()), row.cost, row.status != "stored", view.text
+        parts = self.explanation.parts(number)
+        texts = [part.value for part in parts.extras if part.kind == "text"]
+        rest = [part.value for part in parts.extras if part.kind != "text"]
+        return labels, rest, -len(parts.partition or ()), row.cost, row.status != "stored", texts
 
     def partition(self, blocks: Iterable[Iterable[int]]) -> Text:
         spelled = ("{" + ",".join(map(self.trace.name, block)) + "}" for block in blocks)

@@ -16,21 +16,19 @@ from explorer._scenes.data import (
     Outline,
     Paint,
     Reference,
-    Row,
+    RowCells,
     Step,
-    Table,
+    TableScene,
     Text,
     Verdict,
 )
 from explorer._scenes.ending import Ending
 from explorer._scenes.rows import PAGE
 from solver import InputError, Run
-from solver._base.progress import paced
-from solver._base.text import braces, count
+from solver._base import braces, count, paced
 from solver._check import Comparison
-from solver._decomposition.find import is_treewidth
-from solver._dp.partial_solution import PartialSolution
-from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._decomposition import is_treewidth
+from solver._dp import PartialSolution
 
 _PROFILE_BINS = 240
 ENTRIES_PAGE = 60
@@ -41,8 +39,9 @@ class Scenes:
         self.run, self.document, self.trace = run, document, run._trace
         self.cache = SceneCache(run, document.drawing.positions, comparison)
         self.views, self.ending = self.cache.views, Ending(self.cache)
+        auxiliary = self.views.auxiliary
         # Going down, a vertex shows its fate just below the node that forgot it.
-        self._descent = [t for v, t in self.views.forgotten_at.items() if v != self.views.apex]
+        self._descent = [t for v, t in self.views.forgotten_at.items() if v not in auxiliary]
         self._descent = self._descent[::-1] if self.trace.winners else []
         self.steps = len(self.trace.nodes) + len(self._descent) + 1
 
@@ -62,25 +61,23 @@ class Scenes:
 
     def outline(self) -> Outline:
         run, trace = self.run, self.trace
-        sizes = [len(table.states) for table in trace.tables]
+        sizes = map(trace.size, range(len(trace.nodes)))
         width = f"width {run.width}" + " (the treewidth)" * is_treewidth(trace.graph, run.width)
         facts = [count(len(trace.graph), "vertex", "vertices"), width][: 1 + (run.width >= 0)]
-        if isinstance(trace.recurrence, LabelledRecurrence):
-            facts.append(f"{run.form} form")
+        if trace.method.proven:
+            facts.append(f"{trace.method.form} form")
         return {
-            "title": trace.title,
+            "title": trace.method.title,
             "facts": " · ".join(facts),
-            "optimum": trace.optimum,
-            "optimum_title": "Optimum"
-            if isinstance(trace.recurrence, LabelledRecurrence)
-            else "Result",
+            "optimum": trace.value,
+            "optimum_title": "Optimum" if trace.method.proven else "Result",
             "steps": self.steps,
             "nodes": len(trace.nodes),
             "legend": self.cache.legend.entries,
             "glossary": narration.glossary(trace),
             "joins": [t + 1 for t, node in enumerate(trace.nodes) if node.kind == "join"],
-            "reductions": [t + 1 for t, table in enumerate(trace.tables) if table.rank_dropped],
-            "no_reduction": narration.why_no_reduction(run),
+            "reductions": [t + 1 for t in range(len(trace.nodes)) if trace.rank_dropped(t)],
+            "no_reduction": narration.why_no_reduction(trace),
             "load": _profile([log1p(size) for size in sizes]),
             "depths": _profile(self.views.depths()) if self.views.folded else [],
             "notes": self.notes(),
@@ -133,16 +130,16 @@ class Scenes:
                 )
         elif step < self.steps:
             v = scene["vertex"] = trace.nodes[t + 1].vertex
-            label = cache.partial_solutions.view(t, trace.winners[t]).labels.get(v)
+            label = dict(cache.partial_solutions.parts(t, trace.winners[t]).labels).get(v)
             found = self._found[step - len(trace.nodes) - 1]
             scene["phase"], scene["sentence"] = "down", narration.going_down(trace, v, label, found)
             scene["graph"] = key = self.views.graph_key(t + 1)
             scene["past"] = [u for u in self.views.vertices(key) if self.views.forgotten_at[u] > t]
             scene["paint"] = self._decided(scene["past"], key)
         else:
-            scene["phase"], scene["sentence"] = "answer", narration.conclusion(self.run)
+            scene["phase"], scene["sentence"] = "answer", narration.conclusion(trace)
             scene["graph"], scene["vertex"] = self.ending.graph, -1
-            scene["past"] = sorted(self.views.vertices(self.ending.graph) - {self.views.apex})
+            scene["past"] = sorted(self.views.vertices(self.ending.graph) - self.views.auxiliary)
             scene["paint"] = self.ending.paint()
         return scene
 
@@ -155,10 +152,10 @@ class Scenes:
         solution = PartialSolution(chosen=set(self.trace.chosen.intersection(vertices)))
         for v in vertices:
             below = self.views.forgotten_at[v] - 1
-            solution.recall(v, self.cache.partial_solutions.view(below, self.trace.winners[below]))
+            solution.recall(v, self.cache.partial_solutions.parts(below, self.trace.winners[below]))
         return self.cache.legend.paint(solution, self.views.vertices(key))
 
-    def table(self, t: int, whole: bool = False) -> Table:
+    def table(self, t: int, whole: bool = False) -> TableScene:
         trace, sheet = self.trace, self.cache.sheet(t)
         explanation, node = sheet.explanation, trace.nodes[t]
         tally = [count(explanation.stored, "row")]
@@ -206,14 +203,14 @@ class Scenes:
         return [
             {
                 "kind": found.kind,
-                "row": Row(-1, sheet.cells(found.row), found.found or 0, "stored"),
+                "row": RowCells(-1, sheet.cells(found.row), found.found or 0, "stored"),
                 "expected": found.expected,
                 "found": found.found,
                 "words": found.words,
-                "paint": cache.paint(t, found.witness) if found.witness else {},
+                "paint": cache.paint(t, found.proof) if found.proof else {},
                 "sources": [
-                    Reference(child, Row(-1, cache.sheet(child).cells(view), 0, "stored"))
-                    for child, view in zip(
+                    Reference(child, RowCells(-1, cache.sheet(child).cells(parts), 0, "stored"))
+                    for child, parts in zip(
                         self.trace.nodes[t].children, found.sources, strict=False
                     )
                 ],

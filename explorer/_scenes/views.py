@@ -17,7 +17,7 @@ from pyvis.network import Network
 from explorer._layout import Position, layout
 from explorer._layout.geometry import EDGE
 from explorer._scenes.data import GraphView, Text, TreeNode
-from solver._dp.trace import Trace
+from solver._dp import Trace
 
 WHOLE = "whole"
 APART = "apart"  # all vertices, but only the edges of G − S
@@ -31,7 +31,7 @@ _CHAPTER_VERTICES, _CHAPTER_NODES, _FOCUS_VERTICES = 14, 60, 21
 def graph_view(
     vertices: Mapping[int, tuple[Text, Position]],
     edges: Iterable[tuple[int, int]],
-    apex: int = -1,
+    auxiliary: Iterable[int] = (),
     caption: Text = "",
 ) -> GraphView:
     # Directed, because pyvis otherwise compares each new edge with all earlier ones.
@@ -43,7 +43,7 @@ def graph_view(
     return {
         "nodes": [{k: node[k] for k in ("id", "name", "x", "y")} for node in network.nodes],
         "edges": [{k: edge[k] for k in ("from", "to")} for edge in network.edges],
-        "apex": apex,
+        "auxiliary": list(auxiliary),
         "caption": caption,
     }
 
@@ -61,7 +61,7 @@ class Views:
             self.first.append(self.first[node.children[0]] if node.children else t)
             if node.kind == "forget":
                 self.forgotten_at[node.vertex] = t
-        self.apex = len(trace.graph) if len(trace.graph) in self.forgotten_at else -1
+        self.auxiliary = frozenset(trace.graph.auxiliary)
         self.vertices = lru_cache(64)(self._vertices)
         self.graph = lru_cache(16)(self._graph)
 
@@ -107,25 +107,25 @@ class Views:
     def _vertices(self, key: str) -> frozenset[int]:
         graph = self.trace.graph
         if key in (WHOLE, APART):
-            return frozenset(range(len(graph))) | {self.apex} - {-1}
+            return frozenset(range(len(graph))) | self.auxiliary
         if key.startswith("around:"):
             core = set(map(int, key.removeprefix("around:").split(",")))
         else:
             nodes = (self.trace.nodes[t] for t in self._chapter(int(key)))
             core = {v for node in nodes for v in (*node.bag, node.vertex)} - {-1}
-        found = sorted(core - {self.apex})
+        found = sorted(core - self.auxiliary)
         for v in found:  # grows, breadth first
             if len(found) >= _FOCUS_VERTICES:
                 break
             fresh = (u for u in self.trace.graph.neighbours[v] if u not in found)
             found += list(islice(fresh, min(4, _FOCUS_VERTICES - len(found))))
-        return frozenset(found) | {self.apex} - {-1}
+        return frozenset(found) | self.auxiliary
 
     def past(self, t: int, key: str) -> list[int]:
         return sorted(v for v in self.vertices(key) if self.first[t] <= self.forgotten_at[v] <= t)
 
     def _part(self, key: str) -> nx.Graph:
-        shown, around = self.vertices(key) - {self.apex}, self.trace.graph.neighbours
+        shown, around = self.vertices(key) - self.auxiliary, self.trace.graph.neighbours
         part = nx.empty_graph(sorted(shown))
         part.add_edges_from((u, v) for u in part for v in sorted(around[u] & shown))
         return part
@@ -145,11 +145,11 @@ class Views:
             places = layout(part, block, rescale=False)
         else:
             places = dict(self._whole_places) if key == WHOLE else layout(part, self._given)
-        if self.apex >= 0:
+        for v in self.auxiliary:
             xs, ys = zip(*(places.values() or [(0.0, 0.0)]), strict=True)
-            places[self.apex] = min(xs) - 55, min(ys) - 35
+            places[v] = min(xs) - 55, min(ys) - 35
         named = {v: (self.trace.name(v), place) for v, place in places.items()}
-        return graph_view(named, part.edges, self.apex, caption)
+        return graph_view(named, part.edges, sorted(self.auxiliary), caption)
 
     def tree(self, key: int) -> list[TreeNode]:
         """Root first. A first child stays in its parent's column; a second one starts a new one."""
@@ -176,7 +176,7 @@ class Views:
                     parent,
                     folded_above=parent != trace.parents.get(t, -1),
                     folded_below=bool(nodes[t].children) and not below[t],
-                    reduced=trace.tables[t].rank_dropped > 0,
+                    reduced=trace.rank_dropped(t) > 0,
                 )
             )
             column += not below[t]

@@ -1,1 +1,49 @@
 """Errors, text, progress, bit masks and the numbered graph: what every other folder uses."""
+
+from solver._base.graph import NumberedGraph
+from solver._base.progress import (
+    Pace,
+    Progress,
+    advance,
+    counted,
+    paced,
+    phase,
+    reporting_to,
+    watched,
+)
+from solver._base.text import (
+    Style,
+    braces,
+    count,
+    listing,
+    name,
+    notation,
+    plain,
+    printable,
+    sentence,
+    spans,
+    third_person,
+)
+
+__all__ = [
+    "NumberedGraph",
+    "Pace",
+    "Progress",
+    "Style",
+    "advance",
+    "braces",
+    "count",
+    "counted",
+    "listing",
+    "name",
+    "notation",
+    "paced",
+    "phase",
+    "plain",
+    "printable",
+    "reporting_to",
+    "sentence",
+    "spans",
+    "third_person",
+    "watched",
+]

@@ -1,6 +1,7 @@
 """What can go wrong for a caller. Every message is one plain text, ready to show."""
 
 from collections.abc import Hashable, Iterable
+from typing import Any
 
 
 class Error(Exception):
@@ -33,3 +34,4 @@ class RuleError(Error):
     """A user's rule raised an exception or returned something unusable."""
 
     _step: int | None = None  # where it happened, if at a node
+    _example: tuple[Any, Any] | None = None  # the graph and decomposition that a search made

@@ -1,12 +1,21 @@
 """The caller's graph with its vertices numbered, so that no result depends on hash order."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import networkx as nx
 
-from solver._base import text as _text
 from solver._base.errors import InputError
+from solver._base.text import name as name_as_text
+
+
+class Auxiliary(NamedTuple):
+    """A vertex that an algorithm adds to the graph. It is numbered after the graph's own."""
+
+    symbol: str  # text
+    title: str  # as in "Introduce v, <title>"
+    file_name: str
 
 
 @dataclass(frozen=True)
@@ -16,6 +25,8 @@ class NumberedGraph:
     vertices: tuple[Hashable, ...]  # the caller's vertex behind each number
     number: dict[Hashable, int]
     neighbours: list[set[int]]
+    auxiliary: Mapping[int, Auxiliary] = field(default_factory=dict)
+    aliases: Mapping[int, str] = field(default_factory=dict)  # shown in place of names
 
     @classmethod
     def of(cls, graph: nx.Graph) -> "NumberedGraph":
@@ -35,8 +46,28 @@ class NumberedGraph:
         return len(self.vertices)
 
     def name(self, v: int) -> str:
-        """Text for a vertex. The apex comes after the graph's own."""
-        return _text.notation("v_[0]") if v == len(self) else _text.name(self.vertices[v])
+        """Text for a vertex."""
+        if v in self.auxiliary:
+            return self.auxiliary[v].symbol
+        return name_as_text(self.aliases.get(v, self.vertices[v]))
+
+    def names(self, members: Iterable[int]) -> list[str]:
+        return list(map(self.name, sorted(members)))
+
+    def with_auxiliary(self) -> list[Hashable]:
+        """The vertex behind each number. Auxiliary ones get names that the graph does not use."""
+        vertices = list(self.vertices)
+        taken = set(map(str, vertices)) if self.auxiliary else set()
+        for extra in self.auxiliary.values():
+            name = extra.file_name
+            while name in taken:
+                name += "'"
+            vertices.append(name)
+        return vertices
+
+    def may_be_adjacent(self, u: int, v: int) -> bool:
+        """The edges of an auxiliary vertex are chosen row by row."""
+        return u in self.auxiliary or v in self.auxiliary or v in self.neighbours[u]
 
     def edges(self) -> list[tuple[int, int]]:
         return sorted((u, v) for u, around in enumerate(self.neighbours) for v in around if u < v)

@@ -1,17 +1,22 @@
-"""Lets a long loop be watched and stopped without a callback being handed down to it."""
+"""Lets long work be watched and stopped without a callback being handed down to it.
 
-from collections.abc import Callable, Iterable, Iterator, Sized
-from contextlib import contextmanager
+A job counts its own units with `advance`. The loops inside it `report` what they are doing.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 Item = TypeVar("Item")
+Progress = Callable[[int, int], object]  # a caller's function of (done, total)
 
 STRIDE = 1024  # items between two reports
 
 
 class Pace(NamedTuple):
-    """How far one loop has come."""
+    """How far a loop has come, or, with no activity, the job itself."""
 
     activity: str
     done: int
@@ -32,7 +37,7 @@ _WATCHER: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 @contextmanager
 def watched(watcher: Watcher) -> Iterator[None]:
-    """Within this block, and on this thread, loops report to `watcher`, which may raise."""
+    """Within this block, and on this thread, work reports to `watcher`, which may raise."""
     earlier = _WATCHER.set(watcher)
     try:
         yield
@@ -40,21 +45,66 @@ def watched(watcher: Watcher) -> Iterator[None]:
         _WATCHER.reset(earlier)
 
 
+def reporting_to(progress: Progress | None, early: bool = True) -> AbstractContextManager[None]:
+    """Every report repeats the job's count. Before it has one, that is (0, 1) if `early`."""
+    if progress is None:
+        return nullcontext()
+    count = (0, 1) if early else None
+
+    def watcher(pace: Pace) -> None:
+        nonlocal count
+        if not pace.activity:
+            count = pace.done, pace.total
+        if count:
+            progress(*count)
+
+    return watched(watcher)
+
+
+def phase(index: int, phases: int) -> AbstractContextManager[None]:
+    """The job in this block is one of several that make up a larger one."""
+    outer = _WATCHER.get()
+    if outer is None:
+        return nullcontext()
+
+    def watcher(pace: Pace) -> None:
+        activity, done, total = pace
+        outer(pace if activity else Pace("", index * total + done, phases * total))
+
+    return watched(watcher)
+
+
 def report(activity: str, done: int = 0, total: int = 0) -> None:
     if watcher := _WATCHER.get():
         watcher(Pace(activity, done, total))
 
 
+def advance(done: int, total: int) -> None:
+    report("", done, total)
+
+
+def counted(items: Sequence[Item]) -> Iterator[Item]:
+    """The same items, as the units of the job."""
+    for done, item in enumerate(items):
+        advance(done, len(items))
+        yield item
+    advance(len(items), len(items))
+
+
 def paced(items: Iterable[Item], activity: str, total: int = 0) -> Iterable[Item]:
     """The same items. While they are taken, a watcher hears how far it has come."""
-    total = len(items) if isinstance(items, Sized) else total
-    if _WATCHER.get() is None or 0 < total <= STRIDE:
+    if _WATCHER.get() is None:
         return items
-    return _reporting(items, activity, total)
+    total = len(items) if isinstance(items, Sized) else total
+    if 0 < total <= STRIDE:
+        return items
+    return chain.from_iterable(_stretches(iter(items), activity, total))
 
 
-def _reporting(items: Iterable[Item], activity: str, total: int) -> Iterator[Item]:
-    for done, item in enumerate(items, 1):
-        if not done % STRIDE:
-            report(activity, done, total)
-        yield item
+def _stretches(items: Iterator[Item], activity: str, total: int) -> Iterator[Iterable[Item]]:
+    """Lazy slices, so that no Python code runs per item and none is taken before its turn."""
+    for done, first in enumerate(items):
+        if done:
+            report(activity, done * STRIDE, total)
+        yield (first,)
+        yield islice(items, STRIDE - 1)

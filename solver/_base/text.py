@@ -66,6 +66,12 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def third_person(verb: str) -> str:
+    """`pay for` becomes `pays for`."""
+    first, space, rest = verb.partition(" ")
+    return f"{first}s{space}{rest}"
+
+
 def sentence(clause: str) -> str:
     """Capitalise and close a clause. A name at the start keeps its case, as does a symbol."""
     if clause[1:2] == _SUBSCRIPT:

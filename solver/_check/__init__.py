@@ -1,15 +1,17 @@
-"""Finding the first wrong row of a table. See docs/debugging.md."""
+"""Two traces compared, and the search for counterexamples. See docs/debugging.md."""
 
-from solver._check.compare import compare_rules, compare_tables
+from solver._check.compare import compare_task
 from solver._check.comparison import Comparison, Difference
-from solver._check.definition import check_definition
-from solver._check.search import find_counterexample
+from solver._check.failures import around_failure
+from solver._check.report import check_task, search_task
+from solver._check.search import TRIALS
 
 __all__ = [
+    "TRIALS",
     "Comparison",
     "Difference",
-    "check_definition",
-    "compare_rules",
-    "compare_tables",
-    "find_counterexample",
+    "around_failure",
+    "check_task",
+    "compare_task",
+    "search_task",
 ]

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.recurrence import RowView
-from solver._dp.trace import Run
+from solver._dp.row_parts import RowParts
+from solver._solve.run import Run
 
 
 @dataclass(frozen=True)
 class Difference:
     kind: Literal["missing", "extra", "cost"]
-    row: RowView
+    row: RowParts
     expected: int | None  # the cost on the trusted side
     found: int | None
     words: str  # with the markup of `solver._base.text`
-    witness: PartialSolution | None  # a partial solution that proves it
+    proof: PartialSolution | None
     # A row of each child: those that made a false row, or that should have made a lacking one.
-    sources: Sequence[RowView] = ()
+    sources: Sequence[RowParts] = ()
 
 
 @dataclass(frozen=True)

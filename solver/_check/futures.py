@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver._base.errors import InputError
-from solver._check.keys import Blocks
+from solver._dp.partitions import closes_no_cycle
+from solver._dp.rank import Fit
+from solver._dp.row_parts import Blocks
 
 MAX_MEMBERS = 10  # which have 115,975 partitions
 
@@ -21,8 +23,8 @@ class Gap(NamedTuple):
     best_stored: int | None
 
 
-def gaps(wanted: Mapping[Blocks, int], stored: Mapping[Blocks, int], paper: bool) -> Iterator[Gap]:
-    """Both map partitions of the same vertices to costs. `paper` chooses what it means to fit."""
+def gaps(wanted: Mapping[Blocks, int], stored: Mapping[Blocks, int], fit: Fit) -> Iterator[Gap]:
+    """Both map partitions of the same vertices to costs."""
     members = sorted(v for block in next(iter(wanted)) for v in block)
     if len(members) > MAX_MEMBERS:
         raise InputError(
@@ -32,7 +34,10 @@ def gaps(wanted: Mapping[Blocks, int], stored: Mapping[Blocks, int], paper: bool
     place = {v: index for index, v in enumerate(members)}
 
     def fitting(partition: Blocks) -> int:
-        return _fitting(tuple(tuple(place[v] for v in block) for block in partition), paper)
+        return _fitting(
+            tuple(tuple(place[v] for v in block) for block in partition),
+            fit.test is closes_no_cycle,
+        )
 
     served: dict[int, int] = {}  # cost -> the futures that a stored row of that cost fits
     for partition, cost in stored.items():
@@ -61,13 +66,13 @@ def _futures(size: int) -> NDArray[np.int8]:
 
 
 @lru_cache(8192)
-def _fitting(partition: Blocks, paper: bool) -> int:
-    """A bit per future q: whether p ⊓ q is one block (paper), or closes no cycle (otherwise)."""
+def _fitting(partition: Blocks, no_cycle: bool) -> int:
+    """A bit per future q: whether p ⊓ q closes no cycle, or else whether it is one block."""
     names = _futures(sum(map(len, partition)))
     acyclic = np.ones(names.shape[1], dtype=np.bool_)
     for first, *others in partition:
         for other in others:
             acyclic &= names[first] != names[other]
             names = np.where(names == names[other], names[first], names)
-    fits = (names == names[:1]).all(axis=0) if paper else acyclic
+    fits = acyclic if no_cycle else (names == names[:1]).all(axis=0)
     return int.from_bytes(np.packbits(fits, bitorder="little").tobytes(), "little")

@@ -8,15 +8,14 @@ from typing import NamedTuple
 import networkx as nx
 
 from solver._base.errors import RuleError
+from solver._base.progress import phase
 from solver._check.comparison import Comparison
 from solver._check.specimens import Specimen, smaller, specimens
 from solver._decomposition.tree import Decomposition
-from solver._dp.engine import Progress
 
 Check = Callable[[nx.Graph, Decomposition | None], Comparison]
 
 TRIALS = 500
-LARGEST = 8  # vertices
 _PATIENCE = 100  # further trials for a wrong optimum, once a table has differed
 
 
@@ -45,8 +44,7 @@ def find_counterexample(
     *,
     seed: int = 0,
     trials: int = TRIALS,
-    largest: int = LARGEST,
-    progress: Progress | None = None,
+    largest: int = 8,
 ) -> Search:
     """The same seed gives the same search. A wrong optimum is preferred to a wrong table alone."""
     rng, first = random.Random(seed), None
@@ -54,9 +52,8 @@ def find_counterexample(
     for trial, specimen in zip(range(1, trials + 1), specimens(rng, largest), strict=False):
         if first and (first.gravity > 1 or trial > found_at + _PATIENCE):
             break
-        if progress:
-            progress(trial - 1, trials)
-        outcome = _attempt(check, specimen)
+        with phase(trial - 1, trials):
+            outcome = _attempt(check, specimen)
         reached = max(reached, len(specimen.graph))
         if isinstance(outcome, Comparison) and outcome.agrees:
             kinds = [node.kind for node in outcome.run._trace.nodes]
@@ -65,7 +62,8 @@ def find_counterexample(
             first, found_at = Failure(specimen, outcome), trial
     if first is None:
         return Search(trials, reached, steps, joins)
-    return Search(found_at, reached, steps, joins, first.specimen, shrink(check, first))
+    with phase(found_at - 1, trials):
+        return Search(found_at, reached, steps, joins, first.specimen, shrink(check, first))
 
 
 def shrink(check: Check, failure: Failure) -> Failure:

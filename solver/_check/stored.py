@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from solver._check.keys import Key
-from solver._dp.explanation import attempts
+from solver._dp.attempts import attempts, child_rows
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
-from solver._dp.recurrence import RowView
+from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 
 
-class Stored:
+class StoredTables:
     """They are the truth if the run is ours, and neither reduced nor pruned."""
 
     def __init__(self, trace: Trace) -> None:
@@ -18,41 +17,43 @@ class Stored:
         self._partial_solutions = PartialSolutions(trace)
         self._rows = lru_cache(1)(self._cheapest_rows)
 
-    def _cheapest_rows(self, t: int) -> dict[Key, int]:
+    def _cheapest_rows(self, t: int) -> dict[RowParts, int]:
         """Several of a user's states may stand for one row."""
-        table, view = self.trace.tables[t], self.trace.recurrence.viewer(t)
-        rows: dict[Key, int] = {}
-        for row, state in enumerate(table.states):
-            key = Key.of(view(state))
+        table = self.trace.tables[t]
+        rows: dict[RowParts, int] = {}
+        for row, key in enumerate(self.trace.rows(t)):
             if key not in rows or table.costs[row] < table.costs[rows[key]]:
                 rows[key] = row
         return rows
 
-    def table(self, t: int) -> dict[Key, int]:
+    def table(self, t: int) -> dict[RowParts, int]:
         costs = self.trace.tables[t].costs
         return {key: costs[row] for key, row in self._rows(t).items()}
 
-    def sources(self, t: int, key: Key) -> Sequence[RowView]:
+    def sources(self, t: int, key: RowParts) -> Sequence[RowParts]:
         rows = self.trace.sources(t, self._rows(t)[key])
-        return list(map(self._partial_solutions.view, self.trace.nodes[t].children, rows))
+        return list(map(self._partial_solutions.parts, self.trace.nodes[t].children, rows))
 
-    def witness(self, t: int, key: Key) -> PartialSolution:
+    def partial_solution(self, t: int, key: RowParts) -> PartialSolution:
         return self._partial_solutions.of_stored(t, self._rows(t)[key])
 
-    def optimal(self, t: int) -> set[Key]:
+    def optimal(self, t: int) -> set[RowParts]:
         return {key for key, row in self._rows(t).items() if row in self._optimal_rows[t]}
 
     @cached_property
     def _optimal_rows(self) -> list[set[int]]:
         """Follow every tie down from the root, where the run follows only one."""
-        trace = self.trace
+        trace, recurrence = self.trace, self.trace.recurrence
+        assert recurrence, "only our own run is taken as the truth"
         optimal: list[set[int]] = [set() for _ in trace.nodes]
         optimal[-1] = set(trace.winners[-1:])
         for t in reversed(range(len(trace.nodes))):
             states, costs = trace.tables[t].states, trace.tables[t].costs
             goals = {(states[row], costs[row]) for row in optimal[t]}
-            for rows, base, moves in attempts(trace, t):
+            children = trace.children(t)
+            for origin, base, moves in attempts(recurrence, t, children):
                 if any((state, base + added) in goals for state, added in moves):
+                    rows = child_rows(origin, children)
                     for child, row in zip(trace.nodes[t].children, rows, strict=True):
                         optimal[child].add(row)
         return optimal

@@ -1,22 +1,18 @@
 """From differences to a comparison: the optimum, the first node, and what to say of it."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from itertools import combinations
 
-from solver._base import text as _text
-from solver._base.graph import NumberedGraph
+from solver._base.progress import paced
+from solver._base.text import braces, count, listing, sentence
 from solver._check.comparison import Comparison, Difference
-from solver._check.judge import Standard
-from solver._dp.engine import Progress
+from solver._dp.method import Standard
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.recurrence import RowView
-from solver._dp.trace import Run, Trace
-from solver._minors.patterns import Pattern
-from solver._minors.subdivisions import surviving_copy
-from solver._rules.adapter import step_name
-
-IsSolution = Callable[[frozenset[int]], bool]
+from solver._dp.problem import Problem
+from solver._dp.row_parts import RowParts
+from solver._dp.trace import Trace
+from solver._solve.run import Run
 
 _HELD = {
     "equal": "row for row",
@@ -26,56 +22,40 @@ _HELD = {
 _KINDS = {"missing": "missing", "extra": "extra", "cost": "of wrong cost"}
 
 
-def phase(progress: Progress | None, index: int, phases: int) -> Progress | None:
-    """One of several passes over the nodes, as a part of a single count."""
-    if progress is None:
-        return None
-    return lambda done, total: progress(index * total + done, phases * total)
-
-
-def excludes(graph: NumberedGraph, pattern: Pattern) -> IsSolution:
-    return lambda deleted: not surviving_copy(graph, pattern, deleted)
-
-
-def smallest_solution(
-    size: int, is_solution: IsSolution, progress: Progress | None
-) -> frozenset[int] | None:
+def smallest_solution(problem: Problem) -> frozenset[int] | None:
+    size = len(problem.graph)
     for cost in range(size + 1):
-        for tried, members in enumerate(combinations(range(size), cost)):
-            if progress and tried % 1024 == 0:
-                progress(cost, size + 1)
-            if is_solution(frozenset(members)):
+        for members in paced(combinations(range(size), cost), f"trying sets of {cost}"):
+            if problem.is_solution(frozenset(members)):
                 return frozenset(members)
     return None
 
 
-def wrong_answer(trace: Trace, best: Set[int] | None, is_solution: IsSolution) -> Difference | None:
+def wrong_answer(trace: Trace, best: Set[int] | None) -> Difference | None:
     """The root's row, if its cost is not that of `best` or its set is no solution."""
-    expected, found = None if best is None else len(best), trace.optimum
-    view = RowView({})
-    if trace.winners:
-        view = trace.recurrence.viewer(len(trace.nodes) - 1)(
-            trace.tables[-1].states[trace.winners[-1]]
-        )
+    expected, found = None if best is None else len(best), trace.value
+    row = trace.rows(len(trace.nodes) - 1)[trace.winners[-1]] if trace.winners else RowParts()
     if best is not None and (found is None or found > len(best)):
         words = f"The set {_set(trace, best)} is a solution of size {expected}."
-        witness = PartialSolution(chosen=set(best))
+        proof = PartialSolution(chosen=set(best))
         return Difference(
-            "missing" if found is None else "cost", view, expected, found, words, witness
+            "missing" if found is None else "cost", row, expected, found, words, proof
         )
     if found is None:
         return None
     traced = f"This row pays for the set {_set(trace, trace.chosen)}"
-    if not is_solution(trace.chosen) and (found != expected or len(trace.chosen) == found):
-        witness = PartialSolution(chosen=set(trace.chosen))
+    if not trace.problem.is_solution(trace.chosen) and (
+        found != expected or len(trace.chosen) == found
+    ):
+        proof = PartialSolution(chosen=set(trace.chosen))
         words = f"{traced}, which is no solution."
         return Difference(
-            "extra" if expected in (None, found) else "cost", view, expected, found, words, witness
+            "extra" if expected in (None, found) else "cost", row, expected, found, words, proof
         )
     if found != expected:
         words = f"{traced}, which is a solution, but its cost is not the size of that set."
         return Difference(
-            "cost", view, expected, found, words, PartialSolution(chosen=set(trace.chosen))
+            "cost", row, expected, found, words, PartialSolution(chosen=set(trace.chosen))
         )
     return None
 
@@ -110,7 +90,7 @@ def _agreement(compared: int, nodes: int, standard: Standard, authority: str) ->
     tables = "The one table agrees" if compared == 1 else f"All {compared:,} tables agree"
     words = f"{tables} with {authority}{', ' if standard == 'equal' else ': '}{_HELD[standard]}."
     if compared < nodes:
-        words += f" No table was given for {_text.count(nodes - compared, 'other step')}."
+        words += f" No table was given for {count(nodes - compared, 'other step')}."
     return words
 
 
@@ -118,23 +98,23 @@ def _disagreement(
     trace: Trace, differences: Mapping[int, Sequence[Difference]], compared: Set[int], first: int
 ) -> list[str]:
     kinds = Counter[str](difference.kind for difference in differences[first])
-    rows = [f"{_text.count(kinds[k], 'row')} {words}" for k, words in _KINDS.items() if kinds[k]]
-    place, children = step_name(trace.recurrence, first), trace.nodes[first].children
-    sentences = [f"The first difference is at {place}: {_text.listing(rows)}."]
+    rows = [f"{count(kinds[k], 'row')} {words}" for k, words in _KINDS.items() if kinds[k]]
+    place, children = trace.step_name(first), trace.nodes[first].children
+    sentences = [f"The first difference is at {place}: {listing(rows)}."]
     if not compared >= set(children):
         sentences.append("A table just below it was left out, so the fault may lie there.")
     elif children:
         sentences.append("Its child agrees." if len(children) == 1 else "Its children agree.")
     verb = "differs" if len(differences) == 1 else "differ"
-    return [*sentences, f"{len(differences):,} of {_text.count(len(compared), 'table')} {verb}."]
+    return [*sentences, f"{len(differences):,} of {count(len(compared), 'table')} {verb}."]
 
 
 def _answer(expected: int | None, found: int | None, agrees: bool) -> str:
     truth = "there is no solution" if expected is None else f"the optimum is {expected}"
     if found != expected:
         return f"The rules {'find no solution' if found is None else f'give {found}'}, but {truth}."
-    return _text.sentence(truth if agrees else f"{truth}, as the rules say")
+    return sentence(truth if agrees else f"{truth}, as the rules say")
 
 
 def _set(trace: Trace, members: Set[int]) -> str:
-    return _text.braces(map(trace.name, sorted(members)))
+    return braces(map(trace.name, sorted(members)))

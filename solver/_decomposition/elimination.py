@@ -1,9 +1,10 @@
 """Elimination orders: the decomposition that one defines, and the best one of a small graph."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 
 import networkx as nx
 
+from solver._base.bits import bits
 from solver._base.errors import BudgetError
 from solver._decomposition.tree import Decomposition
 
@@ -54,14 +55,6 @@ def order_within(neighbours: Sequence[int], width: int, effort: int) -> list[int
                 seen.add(rest)
                 stack.append((rest, _eliminate(adjacent, v), [*order, v]))
     return False
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the 1 bits, lowest first."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 def _eliminate(adjacent: list[int], v: int) -> list[int]:

@@ -7,7 +7,7 @@ Where the width is too small there are few such sets, so this search is quick to
 
 from collections.abc import Sequence
 
-from solver._decomposition.elimination import bits
+from solver._base.bits import bits
 
 Order = tuple[int, ...]
 

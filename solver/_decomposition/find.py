@@ -13,7 +13,6 @@ from solver._decomposition.elimination import MAX_WIDTH, from_elimination_order,
 from solver._decomposition.exact import order_by_blocks
 from solver._decomposition.sweep import has_thin_layers, sweep
 from solver._decomposition.tree import FINDING, Decomposition, leader
-from solver._dp.engine import Progress, preparing
 
 try:
     import goatd
@@ -35,9 +34,8 @@ _SEED_PRICE = 120  # per vertex
 _NETWORKX = (treewidth_min_degree, 30, 4_000), (treewidth_min_fill_in, 150, 1_000)
 
 
-def find_decomposition(graph: NumberedGraph, progress: Progress | None = None) -> Decomposition:
-    with preparing(graph, progress):
-        return find_bags(graph).named(graph)
+def find_decomposition(graph: NumberedGraph) -> Decomposition:
+    return find_bags(graph).named(graph)
 
 
 def find_bags(graph: NumberedGraph) -> Bags:

@@ -11,24 +11,32 @@ from typing import Literal, NamedTuple
 
 from solver._base.graph import NumberedGraph
 from solver._base.progress import STRIDE, paced, report
+from solver._base.text import braces
 from solver._decomposition.tree import Decomposition
 
 Kind = Literal["leaf", "introduce", "forget", "join"]
 LAYING_OUT = "laying out the nodes"
 
 
-class Node(NamedTuple):
+class NiceNode(NamedTuple):
     kind: Kind
     bag: tuple[int, ...]  # sorted
     vertex: int = -1  # the one introduced or forgotten
     children: tuple[int, ...] = ()
 
 
-_LEAF = Node("leaf", ())
-_new = tuple.__new__  # half the time of calling `Node`
+_LEAF = NiceNode("leaf", ())
+_new = tuple.__new__  # half the time of calling `NiceNode`
 
 
-def make_nice(decomposition: Decomposition, graph: NumberedGraph) -> list[Node]:
+def step_name(graph: NumberedGraph, nodes: Sequence[NiceNode], t: int) -> str:
+    """Text such as `step 9 (forget c, bag {a, b})`."""
+    node = nodes[t]
+    action = node.kind if node.vertex < 0 else f"{node.kind} {graph.name(node.vertex)}"
+    return f"step {t + 1} ({action}, bag {braces(graph.names(node.bag))})"
+
+
+def make_nice(decomposition: Decomposition, graph: NumberedGraph) -> list[NiceNode]:
     """Children are joined, in order, on the vertices that they share with their parent."""
     bags = [frozenset(map(graph.number.__getitem__, bag)) for bag in decomposition.bags]
     return nice_nodes(bags, decomposition.edges, decomposition.root)
@@ -36,7 +44,7 @@ def make_nice(decomposition: Decomposition, graph: NumberedGraph) -> list[Node]:
 
 def nice_nodes(
     bags: Sequence[frozenset[int]], edges: Iterable[tuple[int, int]], root: int
-) -> list[Node]:
+) -> list[NiceNode]:
     if not bags:
         return [_LEAF]
     adjacent: list[list[int]] = [[] for _ in bags]
@@ -74,7 +82,7 @@ def nice_nodes(
     return builder.nodes
 
 
-def decomposes(nodes: Iterable[Node], graph: NumberedGraph) -> bool:
+def decomposes(nodes: Iterable[NiceNode], graph: NumberedGraph) -> bool:
     """Each vertex is forgotten once, and each edge is in the bag where its first end is."""
     report(LAYING_OUT)
     forgotten, edges = [], 0
@@ -86,8 +94,8 @@ def decomposes(nodes: Iterable[Node], graph: NumberedGraph) -> bool:
     return once and 2 * edges == sum(map(len, graph.neighbours))
 
 
-def with_apex(nodes: Iterable[Node], apex: int) -> list[Node]:
-    """The decomposition of G_0: the apex is in every bag but the root and the leaves."""
+def with_vertex_throughout(nodes: Iterable[NiceNode], extra: int) -> list[NiceNode]:
+    """The same tree with one more vertex, in every bag but the root and the leaves."""
     builder = _Builder()
     for node in paced(nodes, LAYING_OUT):
         if node.kind == "join":
@@ -95,12 +103,12 @@ def with_apex(nodes: Iterable[Node], apex: int) -> list[Node]:
             continue
         if node.kind == "leaf":
             builder.leaf()
-        builder.move_to({*node.bag, apex})
+        builder.move_to({*node.bag, extra})
     builder.move_to(frozenset())
     return builder.nodes
 
 
-def assign_slots(nodes: list[Node]) -> dict[int, int]:
+def assign_slots(nodes: list[NiceNode]) -> dict[int, int]:
     """A number from 0 to the width for each vertex, different within every bag."""
     report(LAYING_OUT)
     slot: dict[int, int] = {}
@@ -115,7 +123,7 @@ def assign_slots(nodes: list[Node]) -> dict[int, int]:
 
 class _Builder:
     def __init__(self) -> None:
-        self.nodes: list[Node] = []
+        self.nodes: list[NiceNode] = []
         self._bag: Set[int] = frozenset()
         self._waiting: list[int] = []  # tops of finished subtrees that have yet to be joined
 
@@ -127,7 +135,7 @@ class _Builder:
 
     def join(self) -> None:
         children = (self._waiting.pop(), len(self.nodes) - 1)
-        self.nodes.append(Node("join", self.nodes[-1].bag, -1, children))
+        self.nodes.append(NiceNode("join", self.nodes[-1].bag, -1, children))
 
     def move_to(self, target: Set[int]) -> None:
         before, self._bag, nodes = self._bag, target, self.nodes
@@ -138,8 +146,8 @@ class _Builder:
         for v in old:
             if v not in target:
                 bag.remove(v)
-                nodes.append(_new(Node, ("forget", tuple(bag), v, (len(nodes) - 1,))))
+                nodes.append(_new(NiceNode, ("forget", tuple(bag), v, (len(nodes) - 1,))))
         if len(bag) < len(target):
             for v in sorted(target - before):
                 insort(bag, v)
-                nodes.append(_new(Node, ("introduce", tuple(bag), v, (len(nodes) - 1,))))
+                nodes.append(_new(NiceNode, ("introduce", tuple(bag), v, (len(nodes) - 1,))))

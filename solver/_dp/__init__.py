@@ -1,1 +1,34 @@
-"""x"""
+"""Dynamic programming on a nice tree decomposition, for any problem.
+
+A `Problem` is what is asked. An `Algorithm` supplies a `Recurrence`, whose tables the engine fills.
+The result is a `Trace`, whose rows are `RowParts` and whose nodes are explained on demand.
+"""
+
+from solver._dp.budget import MAX_ROWS
+from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
+from solver._dp.method import FORMS, Method
+from solver._dp.partial_solution import PartialSolution, PartialSolutions
+from solver._dp.problem import Obstruction
+from solver._dp.reduction import FutureFit, Reduction, reductions
+from solver._dp.row_parts import Part, RowParts
+from solver._dp.trace import Trace
+from solver._dp.vocabulary import LabelEntry
+
+__all__ = [
+    "FORMS",
+    "MAX_ROWS",
+    "MOST_RIVALS",
+    "Candidate",
+    "FutureFit",
+    "LabelEntry",
+    "Method",
+    "NodeExplanation",
+    "Obstruction",
+    "Part",
+    "PartialSolution",
+    "PartialSolutions",
+    "Reduction",
+    "RowParts",
+    "Trace",
+    "reductions",
+]

@@ -1,23 +1,25 @@
-"""Everything that happened at one node: the rows made, beaten, refused and dropped."""
+"""Everything that happened at one node: the rows made, beaten, refused and dropped.
+
+It is made on demand, by running the node's rule again on its children's tables.
+"""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property, partial
 from itertools import islice, repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solver._base.progress import paced
-from solver._dp.engine import child_rows, meetings
-from solver._dp.recurrence import Drop, Outcome, RowView
+from solver._dp.attempts import Attempt, attempts, child_rows, keep_cheapest, meetings
+from solver._dp.recurrence import Drop, Outcome, Recurrence
+from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 
 MOST_RIVALS = 12  # candidates remembered per row; all are counted, and more can be asked for
 
 Sources = tuple[int, ...]  # a row of each child
-Attempt = tuple[Sources, int, list[tuple[Hashable, int]]]  # with their cost, and the rule's moves
-Meeting = tuple[Hashable, list[int], list[int]]
 
 
-class Row(NamedTuple):
+class ExplainedRow(NamedTuple):
     state: Hashable
     cost: int
     sources: Sources
@@ -30,88 +32,76 @@ class Candidate(NamedTuple):
     outcome: Outcome[Hashable]
 
 
-def attempts(trace: Trace, t: int, met: Iterable[Meeting] | None = None) -> Iterator[Attempt]:
-    """The rule of node t, run again. `met` are the meetings of a join, if already at hand."""
-    recurrence, children = trace.recurrence, trace.children(t)
-    if not children:
-        yield (), 0, list(recurrence.leaf(t))
-    elif len(children) == 1:
-        rule, child = recurrence.moves(t), children[0]
-        for row, (state, cost) in enumerate(zip(child.states, child.costs, strict=True)):
-            yield (row,), cost, list(rule(state))
-    else:
-        left, right = children
-        left_costs, right_costs = list(left.costs), list(right.costs)
-        for key, left_rows, right_rows in met or meetings(recurrence, t, left, right):
-            merge = recurrence.merges(t, key)
-            for i in left_rows:
-                for j in right_rows:
-                    moves = list(merge(left.states[i], right.states[j]))
-                    yield (i, j), left_costs[i] + right_costs[j], moves
-
-
 class NodeExplanation:
     """Rows are numbered as in the node's table; the dropped ones follow."""
 
     def __init__(self, trace: Trace, t: int) -> None:
         self.trace, self.t = trace, t
         self.children = trace.children(t)
-        costs: dict[Hashable, int] = {}
-        cheapest: dict[Hashable, Sources] = {}
         self.rival_count: dict[Hashable, int] = {}
-        self._rivals: dict[Hashable, list[Sources]] = {}
-        counts, tried, dead_ends = self.rival_count, 0, 0
-        for sources, base, moves in self._attempts():
-            tried += 1
-            if not moves:
-                dead_ends += 1
-            for state, added in moves:
-                if state not in costs:
-                    costs[state], cheapest[state], counts[state] = base + added, sources, 1
-                    self._rivals[state] = [sources]
-                    continue
-                counts[state] += 1
-                if counts[state] <= MOST_RIVALS:
-                    self._rivals[state].append(sources)
-                if base + added < costs[state]:
-                    costs[state], cheapest[state] = base + added, sources
-        self.tried = tried  # child rows, or pairs of them
-        self.dead_ends = dead_ends  # those of them from which the rule made nothing
-        self.made = sum(counts.values())
+        self._rivals: dict[Hashable, list[int]] = {}  # origins
+        self.dead_ends = 0  # attempts from which the rule made nothing
+        costs: dict[Hashable, int] = {}
+        origins: dict[Hashable, int] = {}
+        self.tried = keep_cheapest(self._noted(self._attempts()), costs, origins)
+        self.made = sum(self.rival_count.values())
         table = trace.tables[t]
         self.stored = len(table.states)
-        origins = [
-            child_rows(origin, self.children) for origin in paced(table.origins, "tracing rows")
-        ]
-        drops = trace.recurrence.rows_to_drop(t, costs)
+        drops = trace.recurrence.rows_to_drop(t, costs) if trace.recurrence else {}
+        sources = map(self._sources, paced(table.origins, "tracing rows"))
         rows = [
-            *zip(table.states, table.costs, origins, repeat(None)),
-            *[(state, costs[state], cheapest[state], why) for state, why in drops.items()],
+            *zip(
+                table.states, table.costs, sources if trace.recurrence else repeat(()), repeat(None)
+            ),
+            *[(s, costs[s], self._sources(origins[s]), why) for s, why in drops.items()],
         ]
-        self.rows = list(map(partial(tuple.__new__, Row), rows))
+        self.rows = list(map(partial(tuple.__new__, ExplainedRow), rows))
         self.twins = self.made - len(costs)
         self.rank_dropped = sum([drop.by_rank for drop in drops.values()])
         self.pruned = len(drops) - self.rank_dropped
 
+    @property
+    def _recurrence(self) -> Recurrence[Any]:
+        if self.trace.recurrence is None:
+            raise LookupError("Tables from a file have no rules to explain them.")
+        return self.trace.recurrence
+
+    def _attempts(self) -> Iterable[Attempt[Hashable]]:
+        if self.trace.recurrence is None:
+            return ()
+        if len(self.children) == 2:
+            total = sum(len(left) * len(right) for _, left, right in self._meetings)
+        else:
+            total = sum(len(child.states) for child in self.children)
+        return paced(attempts(self._recurrence, self.t, self.children), "following the rule", total)
+
+    def _noted(self, tried: Iterable[Attempt[Hashable]]) -> Iterator[Attempt[Hashable]]:
+        counts, rivals = self.rival_count, self._rivals
+        for origin, base, made in tried:
+            if not (moves := list(made)):
+                self.dead_ends += 1
+            for state, _ in moves:
+                number = counts[state] = counts.get(state, 0) + 1
+                if number == 1:
+                    rivals[state] = [origin]
+                elif number <= MOST_RIVALS:
+                    rivals[state].append(origin)
+            yield origin, base, moves
+
+    def _sources(self, origin: int) -> Sources:
+        return child_rows(origin, self.children)
+
     @cached_property
-    def _view(self) -> Callable[[Hashable], RowView]:
-        return self.trace.recurrence.viewer(self.t)
+    def _spelling(self) -> Callable[[Hashable], RowParts]:
+        return self.trace.spelling(self.t)
 
     @cached_property
     def _outcomes(self) -> Callable[..., Iterable[Outcome[Hashable]]]:
-        return self.trace.recurrence.outcomes(self.t)
-
-    def _attempts(self) -> Iterable[Attempt]:
-        if len(self.children) == 2:
-            met = self._meetings
-            total = sum(len(left) * len(right) for _, left, right in met)
-        else:
-            met, total = None, sum(len(child.states) for child in self.children)
-        return paced(attempts(self.trace, self.t, met), "following the rule", total)
+        return self._recurrence.outcomes(self.t)
 
     @cached_property
-    def _meetings(self) -> list[Meeting]:
-        return list(meetings(self.trace.recurrence, self.t, *self.children))
+    def _meetings(self) -> list[tuple[Hashable, list[int], list[int]]]:
+        return list(meetings(self._recurrence, self.t, *self.children))
 
     @cached_property
     def _partners(self) -> list[dict[int, list[int]]]:
@@ -124,12 +114,32 @@ class NodeExplanation:
     def row_of(self) -> dict[Hashable, int]:
         return {row.state: number for number, row in enumerate(self.rows)}
 
-    def view(self, row: int) -> RowView:
-        return self._view(self.rows[row].state)
+    def parts(self, row: int) -> RowParts:
+        return self._spelling(self.rows[row].state)
+
+    def is_rejected(self, row: int) -> bool:
+        """Whether this is a row of the root that stands for no solution."""
+        recurrence, at_root = self.trace.recurrence, self.t == len(self.trace.nodes) - 1
+        return at_root and recurrence is not None and not recurrence.accepts(self.rows[row].state)
+
+    def why_pruned(self, drop: Drop[Hashable]) -> str:
+        return self._recurrence.wording(self.t, drop.words)
+
+    def forced_rows(self) -> int:
+        """The child rows whose every move puts the node's vertex in the solution."""
+        rule, chooses = self._recurrence.moves(self.t), partial(self._recurrence.chooses, self.t)
+        states = paced(self.children[0].states, "counting choices")
+        return sum(all(chooses(state, *move) for move in rule(state)) for state in states)
+
+    def chooses(self, candidate: Candidate) -> bool:
+        """Whether this candidate puts the node's vertex in the solution."""
+        sources, cost, outcome = candidate
+        moved = len(sources) == 1 and not outcome.refused
+        return moved and self.trace.chooses(self.t, sources[0], outcome.state, cost)
 
     def all_sources(self) -> Iterator[Sources]:
         """Each child row, or each pair of rows that meets."""
-        return (sources for sources, _, _ in self._attempts())
+        return (self._sources(origin) for origin, _, _ in self._attempts())
 
     def sources_with(self, side: int, row: int) -> list[Sources]:
         """The attempts in which this row of a child takes part."""
@@ -148,13 +158,13 @@ class NodeExplanation:
     def candidates(self, row: int, most: int = MOST_RIVALS) -> list[Candidate]:
         """The ways to make this row, the one taken first, then cheapest first."""
         state, _, taken, _ = self.rows[row]
-        rivals: Iterable[Sources] = self._rivals[state]
+        rivals: Iterable[int] = self._rivals[state]
         if min(most, self.rival_count[state]) > MOST_RIVALS:
-            makers = (s for s, _, moves in self._attempts() if state in dict(moves))
+            makers = (origin for origin, _, moves in self._attempts() if state in dict(moves))
             rivals = islice(makers, most)
         found = [
             candidate
-            for sources in dict.fromkeys([taken, *rivals])
+            for sources in dict.fromkeys([taken, *map(self._sources, rivals)])
             for candidate in self.attempt(sources)
             if not candidate.outcome.refused and candidate.outcome.state == state
         ]

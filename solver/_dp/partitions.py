@@ -4,13 +4,9 @@ A partition of U is a sorted tuple of bit masks, one per block. p ⊓ q, the *me
 blocks of p and q that overlap.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 Partition = tuple[int, ...]
-
-
-def mask_of(members: Iterable[int]) -> int:
-    return sum([1 << member for member in members])
 
 
 def glue(p: Partition, members: int) -> Partition:
@@ -40,12 +36,10 @@ def meet(p: Partition, q: Partition) -> Partition:
 
 
 def closes_no_cycle(p: Partition, q: Partition) -> bool:
-    """What it means for p to fit the future q in the compact and pruned forms."""
     return len(meet(p, q)) == len(p) + len(q) - sum(p).bit_count()
 
 
 def connects(p: Partition, q: Partition) -> bool:
-    """What it means for p to fit the future q in the paper's form."""
     return len(meet(p, q)) <= 1
 
 

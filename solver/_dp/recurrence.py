@@ -5,13 +5,15 @@ child row, or to the sum of both child rows at a join. Nodes are named by their 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from solver._base.graph import NumberedGraph
-from solver._decomposition.nice import Node
-from solver._labelled.families.base import Label
+from solver._decomposition.nice import NiceNode, assign_slots
+from solver._dp.problem import Obstruction
+from solver._dp.row_parts import RowParts
+from solver._dp.vocabulary import Vocabulary
 
 State = TypeVar("State", bound=Hashable)
 
@@ -24,7 +26,7 @@ class Outcome(NamedTuple, Generic[State]):
     words: str  # text: a clause without capital or full stop
     formula: str = ""  # text
     refused: bool = False
-    closes_cycle: bool = False
+    obstructed: bool = False  # the graph shows why it is refused: ask for the `obstruction`
 
 
 class Drop(NamedTuple, Generic[State]):
@@ -35,21 +37,16 @@ class Drop(NamedTuple, Generic[State]):
     others: tuple[State, ...] = ()  # the rows that it is the sum of, or the row that beats it
 
 
-@dataclass(frozen=True)
-class RowView:
-    """A state spelled out, on numbered vertices."""
-
-    labels: Mapping[int, Label]
-    marks: Mapping[tuple[int, int], Label] = field(default_factory=dict)
-    partition: tuple[tuple[int, ...], ...] | None = None  # None: this program has no partitions
-    apex_neighbours: frozenset[int] = frozenset()  # where s_0 = 1
-    counters: Mapping[str, int] = field(default_factory=dict)
-    text: str = ""  # for a state that has no labels
-
-
 class Recurrence(ABC, Generic[State]):
     graph: NumberedGraph
-    nodes: list[Node]
+    nodes: list[NiceNode]
+    vocabulary: Vocabulary
+    invents_labels = False  # its vocabulary is complete only once every row has been spelled
+
+    @cached_property
+    def slot(self) -> dict[int, int]:
+        """Each vertex's place in its bags, and so its bit in the masks of a partition."""
+        return assign_slots(self.nodes)
 
     @abstractmethod
     def leaf(self, t: int) -> Iterable[tuple[State, int]]: ...
@@ -72,6 +69,15 @@ class Recurrence(ABC, Generic[State]):
         """The rows that need not be stored."""
         return {}
 
+    def entries(self, t: int, costs: Mapping[State, int], least: int) -> Iterable[list[State]]:
+        """Groups of `least` or more rows that differ only in their partition, each in the order
+        in which rank reduction takes them."""
+        return ()
+
+    @abstractmethod
+    def chooses(self, t: int, before: State, after: State, added: int) -> bool:
+        """Whether this move of an introduce or forget node puts its vertex in the solution."""
+
     def accepts(self, state: State) -> bool:
         """Whether a row of the root stands for a solution."""
         return True
@@ -81,11 +87,11 @@ class Recurrence(ABC, Generic[State]):
         """The node's rule once more, with reasons and refusals; it takes a state per child."""
 
     @abstractmethod
-    def viewer(self, t: int) -> Callable[[State], RowView]: ...
+    def parts(self, t: int) -> Callable[[State], RowParts]: ...
 
-    @abstractmethod
-    def legend(self) -> Sequence[tuple[Label, int]]:
-        """Every label, edge labels last, with the position of its family (−1: deleted)."""
+    def obstruction(self, t: int, labels: Mapping[int, str]) -> Obstruction | None:
+        """Why node t refuses the child rows whose partial solutions have these labels."""
+        return None
 
     def wording(self, t: int, words: str) -> str:
         """The text of a `Drop`'s words at this node."""

@@ -6,7 +6,7 @@ from typing import Generic, NamedTuple, overload
 from solver._dp.recurrence import State
 
 
-class Table(NamedTuple, Generic[State]):
+class StoredTable(NamedTuple, Generic[State]):
     states: Sequence[State]
     costs: Sequence[int]
     origins: Sequence[int]  # the child's row; at a join, left row × right rows + right row
@@ -40,22 +40,22 @@ class _Raised(Sequence[int]):
         return isinstance(other, Sequence) and list(self) == list(other)
 
 
-class Tables(Sequence[Table[State]]):
+class Tables(Sequence[StoredTable[State]]):
     """The table of node t is `shared[t]` with `bases[t]` added to every cost."""
 
     def __init__(self) -> None:
-        self.shared: list[Table[State]] = []
+        self.shared: list[StoredTable[State]] = []
         self.bases: list[int] = []
 
     def __len__(self) -> int:
         return len(self.shared)
 
     @overload
-    def __getitem__(self, t: int) -> Table[State]: ...
+    def __getitem__(self, t: int) -> StoredTable[State]: ...
     @overload
-    def __getitem__(self, t: slice) -> list[Table[State]]: ...
-    def __getitem__(self, t: int | slice) -> Table[State] | list[Table[State]]:
+    def __getitem__(self, t: slice) -> list[StoredTable[State]]: ...
+    def __getitem__(self, t: int | slice) -> StoredTable[State] | list[StoredTable[State]]:
         if isinstance(t, slice):
             return [self[index] for index in range(len(self))[t]]
         states, costs, origins, rank_dropped = self.shared[t]
-        return Table(states, _Raised(costs, self.bases[t]), origins, rank_dropped)
+        return StoredTable(states, _Raised(costs, self.bases[t]), origins, rank_dropped)

@@ -1,75 +1,84 @@
-"""From label names, as users' rules and files give them, to rows like ours."""
+"""The labels and other parts that an algorithm's rows are made of."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import combinations
 
 from solver._base.graph import NumberedGraph
 from solver._base.text import printable
-from solver._dp.recurrence import RowView
-from solver._labelled.families.base import DELETED, Label
-from solver._minors.patterns import Pattern
+from solver._dp.row_parts import Pair, Part, RowParts
+
+CHOSEN = "S"  # the label of a vertex in the solution
 
 
+@dataclass(frozen=True)
+class LabelEntry:
+    """A line of the legend."""
+
+    symbol: str  # with `_[…]` for subscripts
+    meaning: str
+    group: int = 0  # labels of one group share a colour; −1 is that of the solution
+
+
+@dataclass
 class Vocabulary:
-    """A pattern's labels, if there is a pattern. Any other name gets a label when it is met."""
+    """Labels go by name. One that is not listed is added when a row brings it."""
 
-    def __init__(
-        self,
-        graph: NumberedGraph,
-        pattern: Pattern | None,
-        meanings: Mapping[str, str] | None = None,
-    ) -> None:
-        self.graph, self.pattern, self.meanings = graph, pattern, meanings or {}
-        largest = max(map(len, graph.neighbours), default=0)
-        families = pattern.families(largest) if pattern else []
-        self.labels = {DELETED.name: DELETED} if pattern else {}
-        self.labels |= {label.name: label for family in families for label in family.labels}
-        self.marks = {mark.name: mark for family in families for mark in family.marks}
-        self.position = {DELETED: -1} | {
-            label: index
-            for index, family in enumerate(families)
-            for label in (*family.labels, *family.marks)
-        }
-        self.partitioned = {
-            label for f in families if f.shortest_forbidden_cycle for label in f.labels
-        }
-        self._first_mark = {label: f.marks[0] for f in families if f.marks for label in f.labels}
+    graph: NumberedGraph
+    labels: dict[str, LabelEntry] = field(default_factory=dict)
+    edge_labels: dict[str, LabelEntry] = field(default_factory=dict)
+    # A row's partition covers the vertices with these labels. None: rows say what they cover.
+    partitioned: frozenset[str] | None = None
+    partitioned_words: str = "vertices"
+    # By vertex label: the label of an edge between two such vertices, if a row gives it none.
+    default_edge_label: Mapping[str, str] = field(default_factory=dict)
+    extras: Sequence[Part] = ()  # those that every row has, without values
+    numbers_are_labels: bool = False  # so one that is not listed is a wrong row, not a wrong file
+    meanings: Mapping[str, str] = field(default_factory=dict)  # of labels yet to be met
+
+    def __post_init__(self) -> None:
+        self.listed = frozenset([*self.labels, *self.edge_labels])
 
     def row(
         self,
         labels: Mapping[int, str],
-        marks: Mapping[tuple[int, int], str],
+        edge_labels: Mapping[Pair, str],
         blocks: Iterable[Iterable[int]] | None,
-        apex_neighbours: frozenset[int] = frozenset(),
-        counters: Mapping[str, int] | None = None,
-    ) -> RowView:
-        """An edge that should have a label and is given none has its family's first."""
+        extras: Iterable[Part] = (),
+    ) -> RowParts:
+        """The parts of a row that a user's rules or file give, in any order."""
         label = {v: self._named(labels[v], self.labels) for v in sorted(labels)}
-        mark = {
-            (u, v): first
-            for u, v in combinations([v for v in label if label[v] in self._first_mark], 2)
-            if (first := self._first_mark[label[u]]) is self._first_mark[label[v]]
-            and (u in apex_neighbours if v == len(self.graph) else v in self.graph.neighbours[u])
-        }
-        for (u, v), name in marks.items():
-            pair, given = (min(u, v), max(u, v)), self._named(name, self.marks)
-            # The paper gives r = 0 to the edges of deleted vertices too.
-            if pair in mark or given not in self._first_mark.values():
-                mark[pair] = given
         partition = tuple(sorted(filter(None, (tuple(sorted(block)) for block in blocks or ()))))
-        shown = partition or (self.partitioned if self.pattern else blocks is not None)
-        return RowView(label, mark, partition if shown else None, apex_neighbours, counters or {})
+        has_partition = blocks is not None if self.partitioned is None else self.partitioned
+        parts = RowParts(
+            tuple(label.items()), (), partition if partition or has_partition else None, (*extras,)
+        )
+        default, added = self.default_edge_label, set(parts.added_edges())
+        marked = {
+            (u, v): default[label[u]]
+            for u, v in combinations([v for v in label if label[v] in default], 2)
+            if default[label[u]] == default[label[v]]
+            and ((u, v) in added or v in self.graph.neighbours[u])
+        }
+        for (u, v), name in edge_labels.items():
+            pair, given = (min(u, v), max(u, v)), self._named(name, self.edge_labels)
+            # A default label on any other edge, such as one of a deleted vertex, says nothing.
+            if pair in marked or given not in default.values():
+                marked[pair] = given
+        return parts._replace(edge_labels=tuple(sorted(marked.items())))
 
-    def legend(self) -> Sequence[tuple[Label, int]]:
-        order = {name: index for index, name in enumerate(() if self.pattern else self.meanings)}
-        return [
-            (label, self.position.get(label, -(label.name == DELETED.name)))
-            for known in (self.labels, self.marks)
-            for label in sorted(known.values(), key=lambda label: order.get(label.name, len(order)))
-        ]
+    def legend(self) -> dict[str, LabelEntry]:
+        """Edge labels last. Those that were not listed follow the order of `meanings`."""
+        place = {name: index for index, name in enumerate(() if self.listed else self.meanings)}
+        return {
+            name: known[name]
+            for known in (self.labels, self.edge_labels)
+            for name in sorted(known, key=lambda name: place.get(name, len(place)))
+        }
 
-    def _named(self, name: str, known: dict[str, Label]) -> Label:
-        if name not in known:
-            text = printable(name)
-            known[name] = Label(text, text, printable(self.meanings.get(name, "")))
-        return known[name]
+    def _named(self, name: str, known: dict[str, LabelEntry]) -> str:
+        text = name if name in known else printable(name)
+        if text not in known:
+            meaning = printable(self.meanings.get(name, ""))
+            known[text] = LabelEntry(text, meaning, -(text == CHOSEN))
+        return text

@@ -1,1 +1,1 @@
-"""x"""
+"""The algorithms of Baste, Sau and Thilikos, whose rows label the vertices of a bag."""

@@ -8,11 +8,11 @@ for each label code that is barred, then a count of those neighbours. An empty s
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from solver._base.bits import bits
 from solver._base.graph import NumberedGraph
+from solver._base.memo import Memo
 from solver._base.progress import paced
-from solver._decomposition.elimination import bits
-from solver._decomposition.nice import LAYING_OUT, Node
-from solver._labelled.packing import Memo
+from solver._decomposition.nice import LAYING_OUT, NiceNode
 
 
 class Tallies(NamedTuple):
@@ -84,7 +84,7 @@ class Layout:
 
 def bag_contexts(
     graph: NumberedGraph,
-    nodes: list[Node],
+    nodes: list[NiceNode],
     slot: Mapping[int, int],
     layout: Layout,
     tallies: Tallies,

@@ -4,14 +4,15 @@ For each H here a minor is also a topological minor, but for K_{1,s} with s ≥ 
 ever meant as a topological one.
 """
 
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Callable, Iterator, Mapping, Set
+from functools import partial
 from itertools import islice, pairwise
 
 from solver._base.graph import NumberedGraph
 from solver._minors.patterns import Pattern
 
 Adjacency = Mapping[int, Set[int]]
-Subdivision = list[list[int]]  # one path of G for each edge of H, in the order of `Pattern.edges`
+Subdivision = list[list[int]]  # one path of G for each edge of H
 
 
 def surviving_copy(graph: NumberedGraph, pattern: Pattern, deleted: Set[int]) -> Subdivision | None:
@@ -21,14 +22,15 @@ def surviving_copy(graph: NumberedGraph, pattern: Pattern, deleted: Set[int]) ->
 def find_subdivision(graph: Adjacency, pattern: Pattern) -> Subdivision | None:
     if pattern.star_leaves:
         return _star(graph, pattern.star_leaves)
-    if pattern.name == "P4":
-        return _path_of_four(graph)
-    if pattern.name == "chair":
-        return _chair(graph)
-    length = 3 if pattern.name in ("C3", "paw") else 4
+    return _FINDERS[pattern.name](graph)
+
+
+def _cycle(graph: Adjacency, length: int) -> Subdivision | None:
+    return next((_around(cycle, length) for cycle in long_cycles(graph, length)), None)
+
+
+def _cycle_with_pendant(graph: Adjacency, length: int) -> Subdivision | None:
     for cycle in long_cycles(graph, length):
-        if pattern.name in ("C3", "C4"):
-            return _around(cycle, length)
         members = set(cycle)
         for index, v in enumerate(cycle):
             if outside := graph[v] - members:
@@ -123,3 +125,13 @@ def _chair(graph: Adjacency) -> Subdivision | None:
                 if e != a and len(legs) >= 2:
                     return [[a, legs[0]], [a, legs[1]], [a, d], [d, e]]
     return None
+
+
+_FINDERS: dict[str, Callable[[Adjacency], Subdivision | None]] = {
+    "P4": _path_of_four,
+    "chair": _chair,
+    "C3": partial(_cycle, length=3),
+    "C4": partial(_cycle, length=4),
+    "paw": partial(_cycle_with_pendant, length=3),
+    "banner": partial(_cycle_with_pendant, length=4),
+}

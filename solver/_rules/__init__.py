@@ -1,1 +1,6 @@
 """Dynamic programs that users write: the public interface, and what runs it in our engine."""
+
+from solver._rules.faults import raised
+from solver._rules.interface import has_hook
+
+__all__ = ["has_hook", "raised"]

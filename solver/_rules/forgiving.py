@@ -5,10 +5,10 @@ from functools import cached_property
 
 from solver._base.errors import RuleError
 from solver._dp.recurrence import Outcome
-from solver._rules.adapter import Adapter, Move
+from solver._rules.recurrence import Move, RulesRecurrence
 
 
-class Forgiving(Adapter):
+class ForgivingRecurrence(RulesRecurrence):
     """A row on which a rule fails is refused, and the failure is the reason given."""
 
     @cached_property

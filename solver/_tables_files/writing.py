@@ -1,4 +1,4 @@
-"""A whole run as JSON, as docs/tables-json.md defines it. `_check.reading` reads it back."""
+"""A whole run as JSON, as docs/tables-json.md defines it. `reading` reads it back."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -6,31 +6,31 @@ from typing import Any
 
 from solver._base.errors import InputError
 from solver._base.graph import NumberedGraph
-from solver._dp.recurrence import RowView
-from solver._dp.trace import Run, Trace
+from solver._dp.row_parts import RowParts
+from solver._dp.trace import Trace
 
 FORMAT, VERSION = "minor-explorer-run", 1
+AUXILIARY_FIELD = "apex"
 
 
-def write_run(run: Run) -> str:
+def write_tables(trace: Trace, width: int) -> str:
     """One line per field, node and row, so that two files can be compared with `diff`."""
-    trace = run._trace
     names = vertex_names(trace.graph)
     fields: dict[str, Any] = {
         "format": FORMAT,
         "version": VERSION,
-        "pattern": trace.pattern and trace.pattern.name,
-        "form": run.form,
-        "reduce": run.reduce,
-        "size": trace.optimum,
+        "pattern": trace.problem.name or None,
+        "form": trace.method.form,
+        "reduce": trace.method.reduce,
+        "size": trace.value,
         "deletion_set": [names[v] for v in sorted(trace.chosen)],
-        "width": run.width,
+        "width": width,
         "vertices": names,
         "edges": [[names[u], names[v]] for u, v in trace.graph.edges()],
     }
-    if any(len(names) in node.bag for node in trace.nodes):
-        fields["apex"] = _unused_name("v0", names)
-        names = [*names, fields["apex"]]
+    if trace.graph.auxiliary:
+        names = list(map(str, trace.graph.with_auxiliary()))
+        fields[AUXILIARY_FIELD] = names[-1]
     head = "".join(f"  {_dump(key)}: {_dump(value)},\n" for key, value in fields.items())
     nodes = ",\n".join(_node(trace, t, names) for t in range(len(trace.nodes)))
     return f'{{\n{head}  "nodes": [\n{nodes}\n  ]\n}}\n'
@@ -41,12 +41,6 @@ def vertex_names(graph: NumberedGraph) -> list[str]:
     if len(set(names)) < len(names):
         raise InputError("Two vertices have the same name as text, so a file cannot tell which.")
     return names
-
-
-def _unused_name(name: str, taken: Sequence[str]) -> str:
-    while name in taken:
-        name += "'"
-    return name
 
 
 def _dump(value: object) -> str:
@@ -71,23 +65,21 @@ def _node(trace: Trace, t: int, names: Sequence[str]) -> str:
 
 
 def _rows(trace: Trace, t: int, names: Sequence[str]) -> Iterator[dict[str, Any]]:
-    view, table = trace.recurrence.viewer(t), trace.tables[t]
-    for row, (state, cost) in enumerate(zip(table.states, table.costs, strict=True)):
-        yield _state(view(state), names) | {"cost": cost, "from": trace.sources(t, row)}
+    for number, row in enumerate(trace.rows(t)):
+        yield _parts(row, names) | {"cost": trace.cost(t, number), "from": trace.sources(t, number)}
 
 
-def _state(view: RowView, names: Sequence[str]) -> dict[str, Any]:
-    if view.text:
-        return {"state": view.text}
-    fields: dict[str, Any] = {
-        "labels": {names[v]: view.labels[v].name for v in sorted(view.labels)}
-    }
-    if view.marks:
-        marks = sorted(view.marks.items())
-        fields["edge_labels"] = [[names[u], names[v], mark.name] for (u, v), mark in marks]
-    if view.partition is not None:
-        fields["partition"] = [[names[v] for v in block] for block in view.partition]
-    if view.counters:
-        fields["s0"] = [names[v] for v in sorted(view.apex_neighbours)]
-        fields["counters"] = {name.replace("ℓ", "l"): n for name, n in view.counters.items()}
+def _parts(row: RowParts, names: Sequence[str]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    if not any(part.kind == "text" for part in row.extras):
+        fields["labels"] = {names[v]: label for v, label in row.labels}
+    if row.edge_labels:
+        fields["edge_labels"] = [[names[u], names[v], label] for (u, v), label in row.edge_labels]
+    if row.partition is not None:
+        fields["partition"] = [[names[v] for v in block] for block in row.partition]
+    for kind, name, _, value, _ in row.extras:
+        if kind == "number":
+            fields.setdefault("counters", {})[name] = value
+        else:
+            fields[name] = [names[v] for v in value] if kind == "neighbours" else value
     return fields

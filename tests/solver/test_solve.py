@@ -10,15 +10,15 @@ import pytest
 from networkx.algorithms.approximation import treewidth_min_degree
 
 import solver
-from solver import _solve
 from solver._base.graph import NumberedGraph
 from solver._decomposition import find
 from solver._decomposition.elimination import from_elimination_order, order_within
 from solver._decomposition.exact import order_by_blocks
 from solver._decomposition.nice import make_nice
 from solver._decomposition.tree import validate
-from solver._labelled import packing
+from solver._labelled import lemmas, packing
 from solver._labelled.forms import table_at_a_time
+from solver._solve import running
 from tests.graphs import cases
 from tests.oracle import PATTERNS
 
@@ -111,10 +111,7 @@ def test_progress_reaches_the_total_and_can_cancel():
 
 
 def test_a_wrong_set_is_never_returned(monkeypatch):
-    feedback_rules = _solve.pattern_named("C3").families
-    cover = _solve.pattern_named("P2")
-    faulty = type(cover)(**{**vars(cover), "families": feedback_rules})
-    monkeypatch.setattr(_solve, "pattern_named", lambda name: faulty)
+    monkeypatch.setitem(lemmas._LEMMAS, "P2", lemmas._LEMMAS["C3"])
     with pytest.raises(RuntimeError, match="wrong set"):
         solver.solve(nx.path_graph(4), "P2")
 
@@ -228,7 +225,7 @@ def test_the_reported_decomposition_gives_the_same_tables_again(form):
 
 def test_a_wrong_decomposition_of_our_own_is_never_used(monkeypatch):
     missing_edge = find.Bags([frozenset({0, 1}), frozenset({2})], [(0, 1)])
-    monkeypatch.setattr(_solve, "find_bags", lambda graph: missing_edge)
+    monkeypatch.setattr(running, "find_bags", lambda graph: missing_edge)
     with pytest.raises(RuntimeError, match="not valid"):
         solver.solve(nx.path_graph(3), "P2")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.page import Ink, Page, Rect
 from explorer._exports.excerpts import STATUS_WORDS, block_texts, clipped
-from explorer._scenes.data import Cell, Column, LegendEntry, Row, Text
+from explorer._scenes.data import Cell, Column, LegendEntry, RowCells, Text
 from explorer._scenes.palette import BLOCK_COLOURS
 
 LINE = 1.6  # the height of a row
@@ -65,7 +65,7 @@ def draw_token(page: Page, token: Token, left: complex, size: float, faded: bool
 
 
 def state_strips(
-    columns: Sequence[Column], rows: Sequence[Row], legend: Sequence[LegendEntry]
+    columns: Sequence[Column], rows: Sequence[RowCells], legend: Sequence[LegendEntry]
 ) -> list[Strip]:
     heads = [column["head"] for column in columns]
 
@@ -94,13 +94,13 @@ def state_strips(
     ]
 
 
-def cost_strip(rows: Sequence[Row]) -> Strip:
+def cost_strip(rows: Sequence[RowCells]) -> Strip:
     cells = [[Token(str(row.cost), bold=True, struck=row.status != "stored")] for row in rows]
     return Strip("cost", cells, least=2.2)
 
 
-def status_strip(rows: Sequence[Row], star: int | None) -> Strip:
-    def token(row: Row) -> Token:
+def status_strip(rows: Sequence[RowCells], star: int | None) -> Strip:
+    def token(row: RowCells) -> Token:
         if row.status in STATUS_WORDS:
             return Token(STATUS_WORDS[row.status], "dropped" if row.status == "rank" else "muted")
         return Token("★" * (row.id == star), "winner")

@@ -6,7 +6,7 @@ from explorer._exports.aliases import ALIAS, key_entry
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.page import Line, Shape
 from explorer._scenes.data import Text
-from solver._base.text import count, plain
+from solver._base import count, plain
 
 _GAP = "  ·  "
 

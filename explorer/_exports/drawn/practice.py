@@ -9,11 +9,11 @@ from explorer._exports.drawn.page import LEADING, Ink, Page, Rect, blank
 from explorer._exports.drawn.questions import Child, child_rows, matrix_strips, question_strips
 from explorer._exports.excerpts import clipped, labels_in
 from explorer._exports.graph_picture import graph_picture
-from explorer._scenes.data import Exercise, Mode, Table, Text
+from explorer._scenes.data import Exercise, Mode, TableScene, Text
 from explorer._scenes.exercises import MODES, exercise
 from explorer._scenes.scenes import Scenes
 from solver import InputError
-from solver._base.text import plain
+from solver._base import plain
 
 WIDTH, HEIGHT = 595.28, 841.89
 _MARGIN, _BOTTOM = 46, HEIGHT - 54
@@ -87,7 +87,7 @@ class _Worksheet:
             self.y += size * LEADING
         self.y += 5
 
-    def add(self, number: int, table: Table, found: Exercise) -> None:
+    def add(self, number: int, table: TableScene, found: Exercise) -> None:
         """An exercise that does not fit on the rest of a page starts a new one."""
         page, marks, full = self.page, len(self.page.marks), len(self._full)
         self._exercise(number, table, found)
@@ -97,7 +97,7 @@ class _Worksheet:
             self._start_page()
             self._exercise(number, table, found)
 
-    def _exercise(self, number: int, table: Table, found: Exercise) -> None:
+    def _exercise(self, number: int, table: TableScene, found: Exercise) -> None:
         marks, full = len(self.page.marks), len(self._full)
         self.y += 8
         self.page.rule(_MARGIN, WIDTH - _MARGIN, self.y, "ink", 0.9)
@@ -126,7 +126,7 @@ class _Worksheet:
             self._lines(names.key_lines(key, _SMALL, _INNER), _SMALL, "ink")
         self.y += 12
 
-    def _setting(self, table: Table, found: Exercise, children: Sequence[Child]) -> None:
+    def _setting(self, table: TableScene, found: Exercise, children: Sequence[Child]) -> None:
         """The graph, without the winning row's paint, which would give answers away."""
         asked = ((t, [row]) for question in found["questions"] for t, row in question["rows"])
         labels: set[int] = set()

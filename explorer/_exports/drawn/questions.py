@@ -6,21 +6,21 @@ from explorer._exports.drawn import typeset
 from explorer._exports.drawn.grid import Strip, Token, cost_strip, state_strips
 from explorer._scenes import matrices
 from explorer._scenes.cache import SceneCache
-from explorer._scenes.data import Column, Exercise, Mode, Row
+from explorer._scenes.data import Column, Exercise, Mode, RowCells
 from explorer._scenes.scenes import Scenes
 
 WHOLE_CHILD = 40  # rows; of a longer table, only those that the questions draw on
 _WAYS = 3  # of making a row, the cheapest first, whose child rows are then shown
 _MOST_CUTS, _LEVEL_CUTS = 32, 4
 
-Child = tuple[int, list[Row]]  # a node, and rows of its table
+Child = tuple[int, list[RowCells]]  # a node, and rows of its table
 
 
 def nodes_asked_about(scenes: Scenes, steps: range, mode: Mode) -> list[int]:
     """Leaves, and tables from which nothing is dropped, only if there is nothing better."""
     nodes = sorted(set(map(scenes.node_of, steps)))
     nodes = [t for t in nodes if scenes.trace.nodes[t].kind != "leaf"] or nodes
-    reducing = [t for t in nodes if scenes.trace.tables[t].rank_dropped]
+    reducing = [t for t in nodes if scenes.trace.rank_dropped(t)]
     return reducing if mode == "dropped" and reducing else nodes
 
 

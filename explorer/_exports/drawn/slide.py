@@ -13,7 +13,7 @@ from explorer._exports.graph_picture import graph_picture
 from explorer._exports.tree_picture import tree_picture
 from explorer._scenes.data import Step, Text
 from explorer._scenes.scenes import Scenes
-from solver._base.text import plain
+from solver._base import plain
 
 WIDTH, HEIGHT = 960, 540
 _MARGIN, _GAP, _PAD, _HEADING = 20, 8, 9, 26
@@ -38,8 +38,8 @@ class Deck:
         key = list(islice(names.key_lines(self.names, _KEY_SIZE, _INNER), _KEY_LINES + 1))
         self._whole_key = key if len(key) <= _KEY_LINES else None
         self._key_height = min(len(key), _KEY_LINES) * _KEY_SIZE * LEADING + 4 * bool(key)
-        nodes, tables = scenes.trace.nodes, scenes.trace.tables
-        widest = max(range(len(nodes)), key=lambda t: (len(nodes[t].bag), len(tables[t].states)))
+        nodes, size = scenes.trace.nodes, scenes.trace.size
+        widest = max(range(len(nodes)), key=lambda t: (len(nodes[t].bag), size(t)))
         table = scenes.table(widest)
         strips = table_panel.strips(scenes, table, some_rows(scenes, table, 20))
         needed = Grid.fitting(strips, 400, 11).width + 3

@@ -7,7 +7,7 @@ from explorer._exports.drawn import typeset
 from explorer._exports.drawn.grid import LINE, Grid, Strip, cost_strip, state_strips, status_strip
 from explorer._exports.drawn.page import LEADING, Ink, Page, Rect
 from explorer._exports.excerpts import columns_left_out, rows_left_out, some_rows
-from explorer._scenes.data import Answer, Row, Table, Text
+from explorer._scenes.data import Answer, RowCells, TableScene, Text
 from explorer._scenes.scenes import Scenes
 
 SIZE = 12.5  # of a table that has to be cut
@@ -16,19 +16,19 @@ _FOOT = 10.0
 _MOST_ROWS, _MOST_OF_CUT, _FEWEST_ROWS = 28, 20, 8
 
 
-def strips(scenes: Scenes, table: Table, rows: Sequence[Row]) -> list[Strip]:
+def strips(scenes: Scenes, table: TableScene, rows: Sequence[RowCells]) -> list[Strip]:
     states = state_strips(table["columns"], rows, scenes.cache.legend.entries)
     return [*states, cost_strip(rows), status_strip(rows, table["star"])]
 
 
 class _Excerpt(NamedTuple):
-    rows: list[Row]
+    rows: list[RowCells]
     grid: Grid
     size: float
     notes: list[Text]
 
 
-def _excerpts(scenes: Scenes, table: Table, room: Rect) -> Iterator[_Excerpt]:
+def _excerpts(scenes: Scenes, table: TableScene, room: Rect) -> Iterator[_Excerpt]:
     """Those that fit, the longest first. Fewer rows may need fewer columns."""
     whole = [table["total"]] * (table["total"] <= _MOST_ROWS)
     for most in [*whole, *range(min(table["total"] - 1, _MOST_OF_CUT), _FEWEST_ROWS - 1, -1)]:
@@ -51,7 +51,7 @@ def _most_legible(excerpts: Iterator[_Excerpt]) -> _Excerpt:
     return best
 
 
-def draw_table(page: Page, scenes: Scenes, table: Table, room: Rect) -> list[Row]:
+def draw_table(page: Page, scenes: Scenes, table: TableScene, room: Rect) -> list[RowCells]:
     """Returns the rows that it had room for."""
     rows, grid, size, notes = _most_legible(_excerpts(scenes, table, room))
     left = room.left + (room.width - grid.width * size) / 2
@@ -80,7 +80,7 @@ def _narrowed(columns: Sequence[Strip], room: float) -> Grid:
 
 
 def _left_out(
-    table: Table, rows: Sequence[Row], columns: Sequence[Strip], shown: Sequence[Strip]
+    table: TableScene, rows: Sequence[RowCells], columns: Sequence[Strip], shown: Sequence[Strip]
 ) -> list[Text]:
     hidden = [column for column in columns if column not in shown]
     blank = all(column.is_blank_edge for column in hidden)

@@ -16,7 +16,7 @@ from matplotlib.textpath import TextToPath
 
 from explorer._exports.excerpts import styled
 from explorer._scenes.data import Text
-from solver._base.text import spans
+from solver._base import spans
 
 _FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
 _REGULAR, _BOLD = str(_FONTS / "DejaVuSans.ttf"), str(_FONTS / "DejaVuSans-Bold.ttf")

@@ -20,10 +20,19 @@ from explorer._exports.graph_picture import graph_picture
 from explorer._exports.tex import figures
 from explorer._exports.tex.escape import tex
 from explorer._exports.tree_picture import tree_picture
-from explorer._scenes.data import Blocks, Cell, LegendEntry, Outline, Row, Step, Table, Text
+from explorer._scenes.data import (
+    Blocks,
+    Cell,
+    LegendEntry,
+    Outline,
+    RowCells,
+    Step,
+    TableScene,
+    Text,
+)
 from explorer._scenes.palette import BLOCK_COLOURS, LIGHT
 from explorer._scenes.scenes import Scenes
-from solver._base.text import braces
+from solver._base import braces
 
 MOST_ROWS = 120  # of one table
 _MOST_MATRIX_ROWS, _LEVEL_CUTS = 32, 4
@@ -165,7 +174,7 @@ def _matrix(matrix: CutMatrix) -> Iterator[str]:
     yield r"\end{minipage}"
 
 
-def _tabular(table: Table, rows: Sequence[Row], legend: Sequence[LegendEntry]) -> str:
+def _tabular(table: TableScene, rows: Sequence[RowCells], legend: Sequence[LegendEntry]) -> str:
     kinds = [column["kind"] for column in table["columns"]]
     heads = [figures.within(column["head"], _WIDEST_HEAD) for column in table["columns"]]
     shown = [

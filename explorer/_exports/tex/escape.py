@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from explorer._scenes.data import Text
-from solver._base.text import spans
+from solver._base import spans
 
 _TEXT = {
     **{special: "\\" + special for special in "#$%&_{}"},

@@ -12,64 +12,63 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import product
 
-from solver._base.graph import NumberedGraph
-from solver._check.keys import Key, counter_names
-from solver._decomposition.elimination import bits
-from solver._decomposition.nice import Node
-from solver._dp.engine import Budget
+from solver._base.bits import bits, mask_of, subsets
+from solver._decomposition.nice import NiceNode
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.partitions import mask_of
+from solver._dp.row_parts import Part, RowParts
+from solver._dp.vocabulary import Vocabulary
 from solver._labelled.definition.enumeration import (
     Enumeration,
     Piece,
     Solution,
-    combine,
     components_of,
-    subsets,
 )
-from solver._labelled.definition.meanings import Cacti, Part, Trees, edge_count, triangle_count
-from solver._minors.patterns import Pattern
+from solver._labelled.definition.meanings import Cacti, Component, Trees, edge_count, triangle_count
+from solver._labelled.lemmas import Lemma
+from solver._labelled.vocabulary import paper_extras
 
 Shape = tuple[int, int, int]  # the numbers of vertices, edges and triangles of H
 
 
 class ApexEnumeration(Enumeration):
+    most_vertices = 10
+    choices_per_vertex = 3  # a kept vertex may be tied to the apex or not
+
     def __init__(
-        self, graph: NumberedGraph, nodes: Sequence[Node], pattern: Pattern, budget: Budget
+        self, vocabulary: Vocabulary, nodes: Sequence[NiceNode], lemma: Lemma, max_rows: int
     ) -> None:
-        super().__init__(graph, nodes, pattern, budget)
-        self.apex = len(graph)
+        super().__init__(vocabulary, nodes, lemma, max_rows)
+        self.apex = len(self.graph)
         (self.acyclic,) = (meaning for meaning in self.meanings if isinstance(meaning, Trees))
         self.meanings.remove(self.acyclic)
-        self.counter_names = counter_names(pattern)
         self._bags: list[set[int]] = []  # those at and below each node that no other contains
         for node in nodes:
             bags = {mask_of(node.bag)}.union(*(self._bags[child] for child in node.children))
             self._bags.append({a for a in bags if not any(a & b == a != b for b in bags)})
         self._is_allowed = cache(self._has_no_forbidden_cycle)
+        self._extras = cache(self._extras_of)
         self._shape = cache(self._measure)
 
-    def cheapest(self, t: int) -> dict[Key, Solution]:
+    def cheapest(self, t: int) -> dict[RowParts, Solution]:
         if not self.below[t]:
-            return {Key(counters=self._counters(0, 0, 0, 0)): (0, [])}
+            return {RowParts(partition=(), extras=self._extras(0, (0, 0, 0), 0)): (0, [])}
         vertices, bag = self.below[t] & ~(1 << self.apex), mask_of(self.nodes[t].bag)
         choices = cache(lambda members: self.choices(members, bag))
-        found: dict[Key, Solution] = {}
+        found: dict[RowParts, Solution] = {}
         for members in subsets(vertices):
             with_apex = list(self._ways_to_tie(t, members))
             apart = mask_of(v for v in bits(vertices & ~members) if not self.adjacent[v] & members)
             for others in subsets(apart if with_apex else 0):
                 deleted = vertices & ~members & ~others
                 for choice in product(*(choices(c).items() for c in self.components(others))):
-                    for seen, piece, shape in with_apex:
-                        key = combine(deleted & bag, [seen, *(key for key, _ in choice)])
-                        counters = self._counters(*shape, others.bit_count())
-                        key = key._replace(ties=seen.ties, counters=counters)
+                    for seen, tied, piece, shape in with_apex:
+                        key = self.combine(deleted & bag, [seen, *(key for key, _ in choice)])
+                        key = key._replace(extras=self._extras(tied, shape, others.bit_count()))
                         # The counters fix the cost, so any partial solution is a cheapest one.
                         self.record(found, key, (deleted, [piece, *(p for _, p in choice)]))
         return found
 
-    def _ways_to_tie(self, t: int, members: int) -> Iterator[tuple[Key, Piece, Shape]]:
+    def _ways_to_tie(self, t: int, members: int) -> Iterator[tuple[RowParts, int, Piece, Shape]]:
         """One H on these vertices for each way in which it can look from the bag."""
         bag = mask_of(self.nodes[t].bag)
         anchors, known = bag or 1 << self.apex, set()
@@ -83,12 +82,12 @@ class ApexEnumeration(Enumeration):
                 continue
             part = self._with_apex(members, tied)
             piece = Piece(self.acyclic, part, {})
-            seen = piece.seen_from(bag)._replace(ties=tuple(bits(tied & bag)))
-            if (seen, shape) not in known:
-                known.add((seen, shape))
-                yield seen, piece, shape
+            seen = piece.seen_from(bag)
+            if (seen, tied & bag, shape) not in known:
+                known.add((seen, tied & bag, shape))
+                yield seen, tied & bag, piece, shape
 
-    def _with_apex(self, members: int, tied: int) -> Part:
+    def _with_apex(self, members: int, tied: int) -> Component:
         part = self.part(members) | {self.apex: set(bits(tied))}
         for v in bits(tied):
             part[v].add(self.apex)
@@ -106,12 +105,12 @@ class ApexEnumeration(Enumeration):
         components = ({v: part[v] for v in component} for component in components_of(part))
         return all(list(self.acyclic.plans(component, set())) for component in components)
 
-    def _counters(self, i: int, j: int, triangles: int, others: int) -> tuple[tuple[str, int], ...]:
-        values = (i, j, triangles, others) if isinstance(self.acyclic, Cacti) else (i, j, others)
-        return tuple(zip(self.counter_names, values, strict=False))
+    def _extras_of(self, tied: int, shape: Shape, others: int) -> tuple[Part, ...]:
+        counted = shape if isinstance(self.acyclic, Cacti) else shape[:2]
+        return paper_extras(self.vocabulary, bits(tied), (*counted, others))
 
-    def witness(self, t: int, key: Key) -> PartialSolution:
-        witness = super().witness(t, key)
+    def partial_solution(self, t: int, key: RowParts) -> PartialSolution:
+        found = super().partial_solution(t, key)
         for piece in self._solutions(t)[key][1]:
-            witness.apex_neighbours |= piece.part.get(self.apex, set())
-        return witness
+            found.added_edges |= {(v, self.apex) for v in piece.part.get(self.apex, ())}
+        return found

@@ -9,18 +9,17 @@ from functools import cache, cached_property, lru_cache
 from itertools import chain, product
 from typing import NamedTuple
 
-from solver._base.graph import NumberedGraph
-from solver._check.keys import Blocks, Key
-from solver._decomposition.elimination import bits
-from solver._decomposition.nice import Node
-from solver._dp.engine import Budget
+from solver._base.bits import bits, mask_of, subsets
+from solver._base.errors import InputError
+from solver._decomposition.nice import NiceNode
+from solver._dp.budget import Budget
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.partitions import mask_of
-from solver._dp.recurrence import RowView
+from solver._dp.row_parts import Blocks, RowParts
 from solver._dp.vocabulary import Vocabulary
-from solver._labelled.definition.meanings import Meaning, Part, Plan, meaning_of
+from solver._labelled.definition.meanings import Component, Meaning, Plan, meaning_of
 from solver._labelled.families.base import DELETED
-from solver._minors.patterns import Pattern
+from solver._labelled.lemmas import Lemma
+from solver._labelled.vocabulary import families_for
 
 _STRIDE = 1024  # rows between two looks at the budget
 
@@ -29,71 +28,95 @@ class Piece(NamedTuple):
     """Kept vertices that belong together, and what they are meant to become."""
 
     meaning: Meaning
-    part: Part
+    part: Component
     plan: Plan
 
-    def seen_from(self, bag: int) -> Key:
+    def seen_from(self, bag: int) -> RowParts:
         meaning, part, plan = self
         inside = sorted(v for v in part if bag >> v & 1)
         pairs = [(u, v) for u in inside for v in sorted(part[u]) if u < v and bag >> v & 1]
-        return Key(
+        return RowParts(
             tuple((v, meaning.label(part, plan, v)) for v in inside),
             tuple((pair, mark) for pair in pairs if (mark := meaning.mark(part, plan, *pair))),
             blocks_of(part, bag) if meaning.partitioned else (),
         )
 
 
-Choices = dict[Key, Piece]  # the ways in which the bag can see one component, with an example
+Choices = dict[RowParts, Piece]  # the ways in which the bag can see one component, with an example
 Solution = tuple[int, Sequence[Piece]]  # the deleted vertices, and all the others
 
 
 class Enumeration:
     """The true tables of the compact form. Ask for each once, in order."""
 
+    most_vertices = 16
+    choices_per_vertex = 2  # deleted or kept
+
     def __init__(
-        self, graph: NumberedGraph, nodes: Sequence[Node], pattern: Pattern, budget: Budget
+        self, vocabulary: Vocabulary, nodes: Sequence[NiceNode], lemma: Lemma, max_rows: int
     ) -> None:
-        self.graph, self.nodes, self.budget = graph, nodes, budget
-        self.vocabulary = Vocabulary(graph, pattern)
-        largest = max(map(len, graph.neighbours), default=0)
-        self.meanings = [meaning_of(family) for family in pattern.families(largest)]
+        graph = vocabulary.graph
+        self.vocabulary, self.graph, self.nodes = vocabulary, graph, nodes
+        self.budget = Budget(max_rows, len(nodes))
+        self.meanings = [meaning_of(family) for family in families_for(graph, lemma)]
         self.adjacent = [mask_of(around) for around in graph.neighbours]
         self.below: list[int] = []  # the vertices of each G_t
         for node in nodes:
             self.below.append(_union([mask_of(node.bag), *(self.below[c] for c in node.children)]))
+        self._require_few_sets()
         self.components = cache(self._components)
         self._has_plan = cache(lambda members: any(self.pieces(members, 0)))
         self._solutions = lru_cache(1)(self.cheapest)
 
-    def table(self, t: int) -> dict[Key, int]:
+    def _require_few_sets(self) -> None:
+        """Each node has its own enumeration. Allow the work of 64 of the largest."""
+        choices, own = self.choices_per_vertex, (1 << len(self.graph)) - 1
+        sets = sum(choices ** (below & own).bit_count() for below in self.below)
+        if sets > (limit := 64 * choices**self.most_vertices):
+            raise InputError(
+                f"The check against the definition would try {sets:,} sets over the "
+                f"{len(self.nodes):,} steps of this decomposition. The limit is {limit:,}. "
+                "Try a decomposition with fewer bags."
+            )
+
+    def table(self, t: int) -> dict[RowParts, int]:
         self.budget.done = t
         table = {key: deleted.bit_count() for key, (deleted, _) in self._solutions(t).items()}
         self.budget.rows += len(table)
         return table
 
-    def record(self, found: dict[Key, Solution], key: Key, solution: Solution) -> None:
+    def record(self, found: dict[RowParts, Solution], key: RowParts, solution: Solution) -> None:
         if key not in found:
             found[key] = solution
             if len(found) % _STRIDE == 1:
                 self.budget.check(len(found))
 
-    def cheapest(self, t: int) -> dict[Key, Solution]:
+    def cheapest(self, t: int) -> dict[RowParts, Solution]:
         below, bag = self.below[t], mask_of(self.nodes[t].bag)
         choices = cache(lambda members: self.choices(members, bag))
         look = cache(lambda members: frozenset(choices(members)))
         # Kept sets that look alike from the bag have the same rows, so the largest is enough.
-        largest: dict[frozenset[frozenset[Key]], int] = {}
+        largest: dict[frozenset[frozenset[RowParts]], int] = {}
         for kept in subsets(below):
             components = self.components(kept)
             if all(map(self._has_plan, components)) and all(map(look, components)):
                 alike = frozenset(look(members) for members in components if members & bag)
                 largest[alike] = max(largest.get(alike, 0), kept, key=int.bit_count)
-        found: dict[Key, Solution] = {}
+        found: dict[RowParts, Solution] = {}
         for kept in sorted(largest.values(), key=int.bit_count, reverse=True):
             for choice in product(*(choices(members).items() for members in self.components(kept))):
-                key = combine(bag & ~kept, [seen for seen, _ in choice])
+                key = self.combine(bag & ~kept, [seen for seen, _ in choice])
                 self.record(found, key, (below & ~kept, [piece for _, piece in choice]))
         return found
+
+    def combine(self, deleted: int, seen: Sequence[RowParts]) -> RowParts:
+        labels = [(v, DELETED.name) for v in bits(deleted)]
+        blocks = tuple(sorted(chain(*(key.partition or () for key in seen))))
+        return RowParts(
+            tuple(sorted(chain(labels, *(key.labels for key in seen)))),
+            tuple(sorted(chain(*(key.edge_labels for key in seen)))),
+            blocks if self.vocabulary.partitioned else None,
+        )
 
     def pieces(self, members: int, finished: int) -> Iterator[Piece]:
         part, done = self.part(members), set(bits(finished))
@@ -114,30 +137,29 @@ class Enumeration:
         merged = sum(members for members in others if members & self.adjacent[v])
         return (*(members for members in others if not members & merged), merged | 1 << v)
 
-    def witness(self, t: int, key: Key) -> PartialSolution:
+    def partial_solution(self, t: int, key: RowParts) -> PartialSolution:
         deleted, pieces = self._solutions(t)[key]
-        whole = combine(deleted, [piece.seen_from(self.below[t]) for piece in pieces])
-        view = whole._replace(partition=()).view(self.vocabulary)
-        block_of = {v: index for index, block in enumerate(key.partition) for v in block}
+        whole = self.combine(deleted, [piece.seen_from(self.below[t]) for piece in pieces])
+        block_of = {v: index for index, block in enumerate(key.partition or ()) for v in block}
         blocks = {
             v: block_of[u]
-            for block in whole.partition
+            for block in whole.partition or ()
             for u in block
             if u in block_of
             for v in block
         }
         return PartialSolution(
-            dict(view.labels), dict(view.marks), blocks, set(), set(bits(deleted))
+            dict(whole.labels), dict(whole.edge_labels), blocks, set(), set(bits(deleted))
         )
 
-    def sources(self, t: int, key: Key) -> Sequence[RowView]:
+    def sources(self, t: int, key: RowParts) -> Sequence[RowParts]:
         return ()
 
-    def optimal(self, t: int) -> set[Key]:
+    def optimal(self, t: int) -> set[RowParts]:
         below, bag = self.below[t], mask_of(self.nodes[t].bag)
 
         @cache
-        def look(members: int) -> frozenset[Key]:
+        def look(members: int) -> frozenset[RowParts]:
             so_far = self.part(members & below)
             whole = self.pieces(members, members)
             return frozenset(piece._replace(part=so_far).seen_from(bag) for piece in whole)
@@ -146,7 +168,7 @@ class Enumeration:
             (bag & ~kept, frozenset(look(c) for c in self.components(kept) if c & bag))
             for kept in self._largest_solutions
         }
-        return {combine(deleted, seen) for deleted, looks in alike for seen in product(*looks)}
+        return {self.combine(deleted, seen) for deleted, looks in alike for seen in product(*looks)}
 
     @cached_property
     def _largest_solutions(self) -> list[int]:
@@ -160,22 +182,13 @@ class Enumeration:
         return found
 
 
-def combine(deleted: int, seen: Sequence[Key]) -> Key:
-    labels = [(v, DELETED.name) for v in bits(deleted)]
-    return Key(
-        tuple(sorted(chain(labels, *(key.labels for key in seen)))),
-        tuple(sorted(chain(*(key.marks for key in seen)))),
-        tuple(sorted(chain(*(key.partition for key in seen)))),
-    )
-
-
-def blocks_of(part: Part, bag: int) -> Blocks:
+def blocks_of(part: Component, bag: int) -> Blocks:
     """The vertices of the bag, grouped by component."""
     groups = ([v for v in sorted(members) if bag >> v & 1] for members in components_of(part))
     return tuple(sorted(tuple(group) for group in groups if group))
 
 
-def components_of(part: Part) -> Iterator[set[int]]:
+def components_of(part: Component) -> Iterator[set[int]]:
     left = set(part)
     while left:
         frontier = [left.pop()]
@@ -183,14 +196,6 @@ def components_of(part: Part) -> Iterator[set[int]]:
             frontier += part[v] & left
             left -= part[v]
         yield set(frontier)
-
-
-def subsets(members: int) -> Iterator[int]:
-    subset = members
-    while subset:
-        yield subset
-        subset = subset - 1 & members
-    yield 0
 
 
 def _union(masks: Iterable[int]) -> int:

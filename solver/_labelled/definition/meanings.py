@@ -18,7 +18,7 @@ from solver._labelled.families.forest import Forest
 from solver._labelled.families.paw import Paw
 from solver._labelled.families.star import Star
 
-Part = Mapping[int, Set[int]]  # each vertex with its neighbours
+Component = Mapping[int, Set[int]]  # each vertex with its neighbours
 Plan = Mapping[int, str]
 
 
@@ -26,12 +26,12 @@ class Meaning(ABC):
     partitioned = False  # rows also say which bag vertices share a part
 
     @abstractmethod
-    def plans(self, part: Part, finished: Set[int]) -> Iterator[Plan]: ...
+    def plans(self, part: Component, finished: Set[int]) -> Iterator[Plan]: ...
 
     @abstractmethod
-    def label(self, part: Part, plan: Plan, v: int) -> str: ...
+    def label(self, part: Component, plan: Plan, v: int) -> str: ...
 
-    def mark(self, part: Part, plan: Plan, u: int, v: int) -> str | None:
+    def mark(self, part: Component, plan: Plan, u: int, v: int) -> str | None:
         return None
 
 
@@ -41,25 +41,25 @@ class Degrees(Meaning):
     def __init__(self, least: int, most: int, names: Sequence[str]) -> None:
         self.least, self.most, self.names = least, most, names
 
-    def plans(self, part: Part, finished: Set[int]) -> Iterator[Plan]:
+    def plans(self, part: Component, finished: Set[int]) -> Iterator[Plan]:
         if all(self.least * (v in finished) <= len(part[v]) <= self.most for v in part):
             yield {}
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         return self.names[len(part[v])]
 
 
 class Stars(Meaning):
     """One centre and its leaves, or a leaf whose centre is still to come."""
 
-    def plans(self, part: Part, finished: Set[int]) -> Iterator[Plan]:
+    def plans(self, part: Component, finished: Set[int]) -> Iterator[Plan]:
         for centre in part:
             if all(part[v] == {centre} for v in part if v != centre):
                 yield {v: "centre" if v == centre else "leaf" for v in part}
         if len(part) == 1 and not finished:
             yield dict.fromkeys(part, "leaf")
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         if plan[v] == "centre":
             return "S*"
         return "S1-" if part[v] else "S1+"
@@ -68,25 +68,25 @@ class Stars(Meaning):
 class Trees(Meaning):
     partitioned = True
 
-    def plans(self, part: Part, finished: Set[int]) -> Iterator[Plan]:
+    def plans(self, part: Component, finished: Set[int]) -> Iterator[Plan]:
         # A connected graph has m − n + 1 independent cycles. They must all be its triangles.
         if self.allows_triangles(part) and edge_count(part) - len(part) + 1 == triangle_count(part):
             yield {}
 
-    def allows_triangles(self, part: Part) -> bool:
+    def allows_triangles(self, part: Component) -> bool:
         return not any(part[u] & part[v] for u in part for v in part[u])
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         return "1"
 
 
 class Cacti(Trees):
     """Every cycle is a triangle, and r says whether an edge lies in one."""
 
-    def allows_triangles(self, part: Part) -> bool:
+    def allows_triangles(self, part: Component) -> bool:
         return all(len(part[u] & part[v]) <= 1 for u in part for v in part[u])
 
-    def mark(self, part: Part, plan: Plan, u: int, v: int) -> str:
+    def mark(self, part: Component, plan: Plan, u: int, v: int) -> str:
         return "r1" if part[u] & part[v] else "r0"
 
 
@@ -96,7 +96,7 @@ class Copies(Meaning):
     def __init__(self, shape: Mapping[str, str]) -> None:
         self.shape = shape  # each place, a letter, with its neighbours
 
-    def plans(self, part: Part, finished: Set[int]) -> Iterator[Plan]:
+    def plans(self, part: Component, finished: Set[int]) -> Iterator[Plan]:
         for places in permutations(self.shape, len(part)):
             plan = dict(zip(part, places, strict=True))
             induced = all(
@@ -105,7 +105,7 @@ class Copies(Meaning):
             if induced and all(self.is_whole(part, plan, v) for v in finished):
                 yield plan
 
-    def is_whole(self, part: Part, plan: Plan, v: int) -> bool:
+    def is_whole(self, part: Component, plan: Plan, v: int) -> bool:
         return len(part[v]) == len(self.shape[plan[v]])
 
 
@@ -115,7 +115,7 @@ class Cliques(Copies):
         super().__init__({place: places.replace(place, "") for place in places})
         self.waiting, self.whole = waiting, whole
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         return self.whole if self.is_whole(part, plan, v) else self.waiting
 
 
@@ -125,7 +125,7 @@ class Paws(Copies):
     def __init__(self) -> None:
         super().__init__({"a": "bh", "b": "ah", "h": "abl", "l": "h"})
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         around = {plan[u] for u in part[v]}
         if plan[v] == "l":
             return "l1" if around else "l0"
@@ -140,10 +140,10 @@ class Diamonds(Copies):
     def __init__(self) -> None:
         super().__init__({"x": "yst", "y": "xst", "s": "xy", "t": "xy"})
 
-    def label(self, part: Part, plan: Plan, v: int) -> str:
+    def label(self, part: Component, plan: Plan, v: int) -> str:
         return "a1" if self.is_whole(part, plan, v) else "a0"
 
-    def mark(self, part: Part, plan: Plan, u: int, v: int) -> str:
+    def mark(self, part: Component, plan: Plan, u: int, v: int) -> str:
         triangles = len(part[u] & part[v])
         if not triangles:
             return "b0"
@@ -164,9 +164,9 @@ def meaning_of(family: Family) -> Meaning:
     return plain[type(family)]()
 
 
-def edge_count(part: Part) -> int:
+def edge_count(part: Component) -> int:
     return sum(map(len, part.values())) // 2
 
 
-def triangle_count(part: Part) -> int:
+def triangle_count(part: Component) -> int:
     return sum(len(part[u] & part[v]) for u in part for v in part[u]) // 6

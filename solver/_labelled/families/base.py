@@ -13,7 +13,7 @@ from itertools import combinations
 from types import MappingProxyType
 from typing import NamedTuple
 
-from solver._base import text as _text
+from solver._base.text import listing, notation
 
 _PLACE = re.compile("\ue003([0-9,]*)\ue004")
 
@@ -42,9 +42,9 @@ def fill(wording: str, names: Mapping[int, str]) -> str:
 
     def close(gap: re.Match[str]) -> str:
         slots = set(map(int, gap[1].split(",")))
-        return _text.listing([name for slot, name in names.items() if slot in slots])
+        return listing([name for slot, name in names.items() if slot in slots])
 
-    return _PLACE.sub(close, _text.notation(wording))
+    return _PLACE.sub(close, notation(wording))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver._dp.partitions import Partition, closes_no_cycle, glue, mask_of, meet, project
+from solver._base.bits import mask_of
+from solver._dp.partitions import glue, meet, project
+from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import (
     Entry,
     Family,
@@ -76,7 +78,7 @@ class Step(NamedTuple):
 class Compact:
     first_tail = Tail(())
     counter_names: Sequence[str] = ()
-    fits = staticmethod(closes_no_cycle)
+    fit = NO_CYCLE
 
     def __init__(self, families: Sequence[Family]) -> None:
         self.families = families
@@ -181,16 +183,6 @@ class Compact:
 
     def connected_members(self, entry: Entry) -> set[Slot]:
         return {u for u, label in entry.label.items() if self.family_of[label] is self.connected}
-
-    def reduction_order(self, partition: Partition, cost: int) -> tuple[int, int, Partition]:
-        """More blocks first, then cheaper first.
-
-        Cost alone is wrong. Extend a future q that fits p until p ⊓ q is a spanning tree of the
-        blocks. Some kept p′, no later in the order, also connects with q. But q can connect at
-        most blocks(p) blocks and p′ has at least that many, so p′ closes no cycle and costs
-        no more.
-        """
-        return -len(partition), cost, partition
 
     def accepts(self, tail: Tail) -> bool:
         return True

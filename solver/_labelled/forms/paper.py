@@ -8,23 +8,30 @@ i (vertices), j (edges) and ℓ (triangles) expose them at the root, where i −
 from collections.abc import Iterator, Sequence, Set
 from operator import add
 
-from solver._dp.partitions import connects, glue, mask_of, meet, project
+from solver._base.bits import mask_of
+from solver._dp.partitions import glue, meet, project
+from solver._dp.rank import ONE_BLOCK
 from solver._labelled.families.base import Entry, Family, Refuse, Slot, Why, group
 from solver._labelled.forms.compact import Compact, Step, TailRule
 from solver._labelled.packing import Tail
 
 
+def counter_names(families: Sequence[Family]) -> tuple[str, str, str, str]:
+    """Of vertices, edges, triangles, and vertices of other families; empty where not counted."""
+    triangles = "ℓ" * any(family.shortest_forbidden_cycle == 4 for family in families)
+    # For the paw the paper's ℓ counts cycle vertices. The banner needs both counts.
+    others = ("m" if triangles else "ℓ") if len(families) > 1 else ""
+    return "i", "j", triangles, others
+
+
 class Paper(Compact):
     first_tail = Tail((), (0, 0, 0, 0))  # vertices, edges, triangles, vertices of other families
-    fits = staticmethod(connects)
+    fit = ONE_BLOCK
 
     def __init__(self, families: Sequence[Family], apex: Slot) -> None:
         super().__init__(families)
         self.apex = apex
-        triangles = "ℓ" if self.connected and self.connected.shortest_forbidden_cycle == 4 else ""
-        # For the paw the paper's ℓ counts cycle vertices. The banner needs both counts.
-        others = ("m" if triangles else "ℓ") if len(families) > 1 else ""
-        self.counter_names = ("i", "j", triangles, others)
+        self.counter_names = counter_names(families)
 
     def introduce(
         self, before: Entry, v: Slot, around: Set[Slot], possible: Sequence[Family]
@@ -100,10 +107,6 @@ class Paper(Compact):
     def accepts(self, tail: Tail) -> bool:
         vertices, edges, triangles, _ = tail.counters
         return vertices - edges + triangles == 1
-
-    @property
-    def acceptance_test(self) -> str:
-        return "ℓ = 1 + j − i" if self.counter_names[2] else "j = i − 1"
 
     def _sums(self, amounts: Sequence[int], template: str) -> str:
         named = zip(self.counter_names, amounts, strict=True)

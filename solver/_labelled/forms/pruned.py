@@ -6,14 +6,16 @@ The reasons are in `_pruning`.
 from collections.abc import Collection, Mapping, Sized
 from itertools import filterfalse
 
-from solver._base.graph import NumberedGraph
-from solver._base.progress import report
-from solver._decomposition.nice import LAYING_OUT, Node
+from solver._base.memo import Memo
+from solver._base.progress import paced, report
+from solver._decomposition.nice import LAYING_OUT, NiceNode
 from solver._dp.rank import FEWEST_DEPENDENT
 from solver._dp.recurrence import Drop
+from solver._dp.vocabulary import Vocabulary
 from solver._labelled.bag_contexts import Tallies
+from solver._labelled.forms.recurrence import COMPARING
 from solver._labelled.forms.table_at_a_time import CONTEXT_SHIFT, SPARE_BIT, TableAtATime
-from solver._labelled.packing import Memo
+from solver._labelled.lemmas import Lemma
 from solver._labelled.pruning.dominance import Dominance
 from solver._labelled.pruning.outlook import Outlooks
 from solver._minors.patterns import Pattern
@@ -35,10 +37,10 @@ def _defeat(better: int) -> Drop[int]:
 
 class Pruned(TableAtATime):
     def __init__(
-        self, graph: NumberedGraph, nodes: list[Node], pattern: Pattern, reduce: bool
+        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
     ) -> None:
-        super().__init__(graph, nodes, pattern, reduce)
-        self._dominance = Dominance(self.packing, self.layout, self._outlooks, self)
+        super().__init__(vocabulary, nodes, lemma, reduce)
+        self._dominance = Dominance(self.packing, self.layout, self._outlooks)
         self._objections = Memo(self._objection)
         self._plan_nodes()
 
@@ -77,7 +79,7 @@ class Pruned(TableAtATime):
             if (barred := layout.barred(context, slot)) > 1 - deleted_too:
                 shift = slot * self.packing.field_bits
                 for state in [
-                    s for s in self.steadily(states) if barred >> (s >> shift & field) & 1
+                    s for s in paced(states, COMPARING) if barred >> (s >> shift & field) & 1
                 ]:
                     key = slot, state >> shift & field, layout.unseen(context, slot)
                     found[state] = self._objections[key]
@@ -85,9 +87,9 @@ class Pruned(TableAtATime):
 
     def _offered(self, t: int) -> tuple[int, set[int]]:
         """The left side of a join is finished before the right side is widened to its bag."""
-        roles = self.local.places[self.bag_mask(self.nodes[t].bag)].scope & self.packing.every_role
+        roles = self.rules.places[self.bag_mask(self.nodes[t].bag)].scope & self.packing.every_role
         left = self.tables.shared[self.inputs[t][1]].states
-        return roles, {state & roles for state in self.steadily(left)}
+        return roles, {state & roles for state in paced(left, COMPARING)}
 
     def stored(self, t: int, costs: dict[int, int]) -> tuple[list[int] | None, int]:
         kind = self.nodes[t].kind
@@ -95,7 +97,7 @@ class Pruned(TableAtATime):
             if len(self.inputs[t]) == 1:
                 return None, 0
             roles, offered = self._offered(t)
-            return [state for state in self.steadily(costs) if state & roles in offered], 0
+            return [state for state in paced(costs, COMPARING) if state & roles in offered], 0
         if len(costs) == 1 or not (kind == "join" or self.signatures[t] & _CONTEST):
             return None, 0
         dependent: Sized = ()
@@ -119,7 +121,7 @@ class Pruned(TableAtATime):
             and len(self.nodes[t].bag) <= _MOST_REDUCED
         ):
             dependent = super().rows_to_drop(
-                t, {state: costs[state] for state in self.steadily(kept)}
+                t, {state: costs[state] for state in paced(kept, COMPARING)}
             )
             kept = list(filterfalse(dependent.__contains__, kept))
         return kept, beaten, dependent

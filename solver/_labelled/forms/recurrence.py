@@ -2,19 +2,27 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
+from itertools import compress
 from typing import NamedTuple, cast
 
-from solver._base.graph import NumberedGraph
-from solver._decomposition.elimination import bits
-from solver._decomposition.nice import Node, assign_slots, with_apex
-from solver._dp.engine import Patient
+from solver._base.bits import bits
+from solver._base.memo import Memo
+from solver._base.progress import paced, report
+from solver._decomposition.nice import NiceNode, assign_slots, with_vertex_throughout
+from solver._dp.problem import Obstruction
 from solver._dp.rank import FEWEST_DEPENDENT, dependent_rows
-from solver._dp.recurrence import Drop, Outcome, Recurrence, RowView
-from solver._labelled.families.base import DELETED, Family, Label, Refuse, Slot, Why, fill, group
+from solver._dp.recurrence import Drop, Outcome, Recurrence
+from solver._dp.row_parts import Blocks, Part, RowParts
+from solver._dp.vocabulary import Vocabulary
+from solver._labelled.families.base import DELETED, Family, Refuse, Slot, Why, fill, group
 from solver._labelled.forms.compact import Compact, Step, TailRule
 from solver._labelled.forms.paper import Paper
-from solver._labelled.packing import Memo, Packing, Shape
-from solver._minors.patterns import Pattern
+from solver._labelled.lemmas import Lemma
+from solver._labelled.packing import Packing, Shape
+from solver._labelled.vocabulary import families_for, paper_extras
+from solver._minors.subdivisions import induced, long_cycles
+
+COMPARING = "comparing rows"
 
 
 class _Change(NamedTuple):
@@ -42,18 +50,18 @@ class _Cell(NamedTuple):
     reason: Callable[[tuple[int, int]], Why | Refuse]
 
 
-class LabelledRecurrence(Recurrence[int], Patient):
+class LabelledRecurrence(Recurrence[int]):
     def __init__(
-        self, graph: NumberedGraph, nodes: list[Node], pattern: Pattern, paper: bool, reduce: bool
+        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
     ) -> None:
-        self.graph = graph
-        self.apex = len(graph) if paper and pattern.rank_based else None
-        self.nodes = nodes if self.apex is None else with_apex(nodes, self.apex)
+        self.vocabulary, self.graph = vocabulary, vocabulary.graph
+        self.apex = min(self.graph.auxiliary, default=None)
+        self.nodes = nodes if self.apex is None else with_vertex_throughout(nodes, self.apex)
         self.slot = assign_slots(self.nodes)
-        self.families = pattern.families(max(map(len, graph.neighbours), default=0))
+        self.families = families_for(self.graph, lemma)
         apex = None if self.apex is None else Slot(self.slot[self.apex])
         self.form = Compact(self.families) if apex is None else Paper(self.families, apex)
-        self.reduce = reduce and pattern.rank_based
+        self.reduce = reduce and self.form.connected is not None
         self.packing = Packing(self.families, max(self.slot.values(), default=0) + 1, apex)
         self._start = self.packing.tail_number[self.form.first_tail]
         self.possible = tuple(self.families)  # the families worth trying
@@ -184,26 +192,34 @@ class LabelledRecurrence(Recurrence[int], Patient):
     def rows_to_drop(self, t: int, costs: Mapping[int, int]) -> dict[int, Drop[int]]:
         drops: dict[int, Drop[int]] = {}
         shift = self.packing.tail_shift
-        for entry in self.entries(costs, FEWEST_DEPENDENT) if self.reduce else ():
+        for entry in self.entries(t, costs, FEWEST_DEPENDENT) if self.reduce else ():
             for row, summed in self._dependent[tuple([state >> shift for state in entry])].items():
                 drops[entry[row]] = Drop(True, others=tuple([entry[i] for i in summed]))
-            self.tick()
+            report(COMPARING)
         return drops
 
     def _dependent_tails(self, numbers: Sequence[int]) -> dict[int, tuple[int, ...]]:
         partitions = [self.packing.tails[number].partition for number in numbers]
-        return dependent_rows(partitions, self.tick)
+        return dependent_rows(partitions)
 
-    def entries(self, costs: Mapping[int, int], least: int) -> Iterator[list[int]]:
-        """Rows that differ only in their partition, in the order in which reduction takes them."""
-        tail, mask, order = self.packing.tail, self.packing.entry_mask, self.form.reduction_order
+    def entries(self, t: int, costs: Mapping[int, int], least: int) -> Iterator[list[int]]:
+        tail, mask, order = self.packing.tail, self.packing.entry_mask, self.form.fit.order
         groups: dict[Hashable, list[int]] = {}
-        for state in self.steadily(costs):
+        for state in paced(costs, COMPARING):
             key = state & mask if self.apex is None else (state & mask, tail(state).counters)
             groups.setdefault(key, []).append(state)
-        for states in self.steadily(groups.values()):
+        for states in paced(groups.values(), COMPARING):
             if len(states) >= least:
                 yield sorted(states, key=lambda state: order(tail(state).partition, costs[state]))
+
+    def chooses(self, t: int, before: int, after: int, added: int) -> bool:
+        """A vertex is deleted as it enters its first bag, which leaves its field 0."""
+        kind, _, v, _ = self.nodes[t]
+        packing = self.packing
+        return (
+            kind == "introduce"
+            and not after >> self.slot[v] * packing.field_bits & packing.field_mask
+        )
 
     def accepts(self, state: int) -> bool:
         return self.form.accepts(self.packing.tail(state))
@@ -264,41 +280,46 @@ class LabelledRecurrence(Recurrence[int], Patient):
     def wording(self, t: int, words: str) -> str:
         return fill(words, self._names(t))
 
-    def viewer(self, t: int) -> Callable[[int], RowView]:
+    def parts(self, t: int) -> Callable[[int], RowParts]:
         bag, packing = self.nodes[t].bag, self.packing
         shape = self.shape(bag)
         vertex = {self.slot[v]: v for v in bag}
 
-        def spell_entry(state: int) -> RowView:
+        def spell_entry(state: int) -> tuple[RowParts, list[int]]:
             entry = packing.unpack(state, shape)
             tied = () if packing.apex is None else entry.neighbours.get(packing.apex, ())
             ends = {pair: sorted(map(vertex.__getitem__, pair)) for pair in entry.mark}
-            return RowView(
-                {v: packing.label(state, slot) or DELETED for slot, v in vertex.items()},
-                {(u, v): entry.mark[pair] for pair, (u, v) in ends.items()},
-                apex_neighbours=frozenset(vertex[slot] for slot in tied),
-            )
+            labels = [(v, (packing.label(state, s) or DELETED).name) for s, v in vertex.items()]
+            marks = [((u, v), entry.mark[pair].name) for pair, (u, v) in ends.items()]
+            return RowParts(tuple(labels), tuple(sorted(marks))), [vertex[slot] for slot in tied]
 
-        def spell_blocks(partition: tuple[int, ...]) -> tuple[tuple[int, ...], ...]:
+        def spell_blocks(partition: tuple[int, ...]) -> Blocks:
             return tuple(sorted(tuple(sorted(vertex[s] for s in bits(b))) for b in partition))
 
         entries, blocks = Memo(spell_entry), Memo(spell_blocks)
 
-        def view(state: int) -> RowView:
-            entry, tail = entries[state & packing.entry_mask], packing.tail(state)
+        def spell(state: int) -> RowParts:
+            (entry, tied), tail = entries[state & packing.entry_mask], packing.tail(state)
             if self.form.connected is None:
                 return entry
-            named = zip(self.form.counter_names, tail.counters, strict=True)
-            counters = {name: value for name, value in named if name}
-            partition = blocks[tail.partition]
-            return RowView(entry.labels, entry.marks, partition, entry.apex_neighbours, counters)
+            extras: tuple[Part, ...] = ()
+            if self.apex is not None:
+                counters = compress(tail.counters, self.form.counter_names)
+                extras = paper_extras(self.vocabulary, tied, counters)
+            return RowParts(entry.labels, entry.edge_labels, blocks[tail.partition], extras)
 
-        return view
+        return spell
 
-    def legend(self) -> list[tuple[Label, int]]:
-        numbered = list(enumerate(self.families))
-        return [
-            (DELETED, -1),
-            *((label, index) for index, family in numbered for label in family.labels),
-            *((mark, index) for index, family in numbered for mark in family.marks),
-        ]
+    def obstruction(self, t: int, labels: Mapping[int, str]) -> Obstruction | None:
+        family, v = self.form.connected, self.nodes[t].vertex
+        if family is None or self.apex is not None:
+            return None
+        own = {label.name for label in family.labels}
+        kept = {u for u, label in labels.items() if label in own} | {v} - {-1}
+        cycles = long_cycles(induced(self.graph.neighbours, kept), family.shortest_forbidden_cycle)
+        if (cycle := next(cycles, None)) is None:
+            return None
+        start = cycle.index(v) + 1 if v in cycle else 0
+        cycle = cycle[start:] + cycle[:start]
+        words = f"closes the cycle {'–'.join(map(self.graph.name, cycle))}"
+        return Obstruction(words, [[*cycle, cycle[0]]])

@@ -10,10 +10,11 @@ from itertools import combinations
 from operator import lshift
 from typing import cast
 
+from solver._base.memo import Memo
 from solver._labelled.bag_contexts import Layout
 from solver._labelled.families.base import Accept, Edge, Entry, Family, Label, Refuse, Slot
 from solver._labelled.forms.compact import Compact, Glue, Meet, Project, Step
-from solver._labelled.packing import Memo, Packing
+from solver._labelled.packing import Packing
 
 # The code of each vertex's label; then for each pair, that of its edge's label, or −1 for no edge.
 Sketch = tuple[tuple[int, ...], tuple[int, ...]]

@@ -13,14 +13,16 @@ from itertools import chain
 from typing import Any
 
 from solver._base.errors import BudgetError
-from solver._base.graph import NumberedGraph
-from solver._base.progress import report
-from solver._decomposition.nice import LAYING_OUT, Node
-from solver._dp.engine import STRIDE, Batched, Budget, Filled
+from solver._base.memo import Memo
+from solver._base.progress import paced, report
+from solver._decomposition.nice import LAYING_OUT, NiceNode
+from solver._dp.budget import STRIDE, Budget
+from solver._dp.sharing import Filled, MakesWholeTables
+from solver._dp.vocabulary import Vocabulary
 from solver._labelled.bag_contexts import Layout, Tallies, bag_contexts
-from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._labelled.forms.recurrence import COMPARING, LabelledRecurrence
 from solver._labelled.forms.rule_cache import COUNT_BITS, Change, RuleCache
-from solver._labelled.packing import Memo
+from solver._labelled.lemmas import Lemma
 from solver._minors.patterns import Pattern
 
 Made = tuple[dict[int, int], dict[int, int]]  # the cost and the origin of each state
@@ -38,15 +40,17 @@ _FEW_TAILS = 200_000
 _WATCHED = 128  # rows between two looks at the budget; in a dense bag one row can be slow
 
 
-class TableAtATime(LabelledRecurrence, Batched):
+class TableAtATime(LabelledRecurrence, MakesWholeTables):
     def __init__(
-        self, graph: NumberedGraph, nodes: list[Node], pattern: Pattern, reduce: bool
+        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
     ) -> None:
-        super().__init__(graph, nodes, pattern, paper=False, reduce=reduce)
+        super().__init__(vocabulary, nodes, lemma, reduce)
         packing = self.packing
         self.layout = Layout(len(packing.slots), max(packing.label_of) + 1)
-        self.contexts = bag_contexts(graph, nodes, self.slot, self.layout, self.tallies(pattern))
-        self.local = RuleCache(self.form, packing, self.layout, self.possible)
+        self.contexts = bag_contexts(
+            self.graph, nodes, self.slot, self.layout, self.tallies(lemma.pattern)
+        )
+        self.rules = RuleCache(self.form, packing, self.layout, self.possible)
         self._far_sighted = {
             packing.code[label]
             for family in self.possible
@@ -90,8 +94,8 @@ class TableAtATime(LabelledRecurrence, Batched):
 
     def _introduce_rule(self, key: tuple[int, int, int, bool]) -> Rule:
         slot, seen, edges, near = key
-        local, field, within = self.local, self.packing.field_mask, self.layout.edges_within
-        place, far_sighted = local.places[seen], self._far_sighted if near else ()
+        rules, field, within = self.rules, self.packing.field_mask, self.layout.edges_within
+        place, far_sighted = rules.places[seen], self._far_sighted if near else ()
 
         def changes(state: int) -> list[Change] | None:
             members = 1 << slot
@@ -102,8 +106,8 @@ class TableAtATime(LabelledRecurrence, Batched):
                     members |= other
             if not near:
                 members = self.layout.component(edges, slot, members)
-                state &= local.places[members].scope
-            return local.introduced[slot, members, edges & within[members], state]
+                state &= rules.places[members].scope
+            return rules.introduced[slot, members, edges & within[members], state]
 
         return place.scope, self.packing.pool.memo(changes, 20)
 
@@ -111,7 +115,7 @@ class TableAtATime(LabelledRecurrence, Batched):
         packing = self.packing
         scope = packing.field_mask << slot * packing.field_bits
         scope += sum([3 << shift for pair, shift in packing.mark_shift.items() if slot in pair])
-        return scope, Memo(partial(self.local.forget, slot))
+        return scope, Memo(partial(self.rules.forget, slot))
 
     def _rule(self, t: int, near: bool) -> Rule:
         """A rule that is `near` sees the vertex's neighbours, and any other its component."""
@@ -186,8 +190,8 @@ class TableAtATime(LabelledRecurrence, Batched):
 
     def _join_part(self, key: tuple[int, int]) -> tuple[int, Memo[int, int]]:
         members, edges = key
-        scope = self.local.places[members].scope
-        results = self.packing.pool.memo(partial(self.local.join, members, edges), 25)
+        scope = self.rules.places[members].scope
+        results = self.packing.pool.memo(partial(self.rules.join, members, edges), 25)
         return scope | scope << self.packing.tail_shift, results
 
     def _joiner(self, t: int) -> Joiner:
@@ -197,7 +201,7 @@ class TableAtATime(LabelledRecurrence, Batched):
             key = members, context & layout.edges_within[members]
             shared = members.bit_count() <= _SHARED_PART
             parts.append(self._join_parts[key] if shared else self._join_part(key))
-        shift, entry, met_tails = packing.tail_shift, packing.entry_mask, self.local.met_tails
+        shift, entry, met_tails = packing.tail_shift, packing.entry_mask, self.rules.met_tails
         count = (1 << COUNT_BITS) - 1
 
         def join(left: int, right: int) -> tuple[tuple[int, int], ...]:
@@ -231,15 +235,15 @@ class TableAtATime(LabelledRecurrence, Batched):
         left, right = self.tables.shared[first], self.tables.shared[second]
         join, roles = self._joiner(t), self.packing.every_role
         partners: dict[int, list[tuple[int, int, int]]] = {}
-        for row, state in enumerate(self.steadily(right.states)):
+        for row, state in enumerate(paced(right.states, COMPARING)):
             partners.setdefault(state & roles, []).append((row, state, right.costs[row]))
         groups: dict[int, list[int]] = {}
-        for row, state in enumerate(self.steadily(left.states)):
+        for row, state in enumerate(paced(left.states, COMPARING)):
             groups.setdefault(state & roles, []).append(row)
         costs: dict[int, int] = {}
         origins: dict[int, int] = {}
         pairs, size = 0, len(right.states)
-        for key, rows in self.steadily(groups.items()):
+        for key, rows in paced(groups.items(), COMPARING):
             others = partners.get(key, ())
             for i in rows:
                 state, base = left.states[i], left.costs[i]
@@ -273,9 +277,9 @@ class TableAtATime(LabelledRecurrence, Batched):
             states, values = tuple(stored), tuple([costs[state] for state in stored])
             sources = tuple([origins[state] for state in stored])
         if least := min(values) if values else 0:
-            values = tuple([cost - least for cost in self.steadily(values)])
+            values = tuple([cost - least for cost in paced(values, COMPARING)])
         if len(sources) > _WATCHED:
-            self.tick()
+            report(COMPARING)
             sources = array("q", sources)
         return states, values, sources, rank_dropped, least
 
@@ -284,4 +288,4 @@ class TableAtATime(LabelledRecurrence, Batched):
         drops = self.rows_to_drop(t, costs)
         if not drops:
             return None, 0
-        return [state for state in self.steadily(costs) if state not in drops], len(drops)
+        return [state for state in paced(costs, COMPARING) if state not in drops], len(drops)

@@ -12,10 +12,11 @@ from functools import partial, reduce
 from itertools import combinations, repeat
 from operator import and_, or_, rshift
 
-from solver._decomposition.elimination import bits
-from solver._dp.engine import Patient
+from solver._base.bits import bits
+from solver._base.memo import Memo
+from solver._base.progress import paced, report
 from solver._labelled.bag_contexts import Layout
-from solver._labelled.packing import Memo, Packing
+from solver._labelled.packing import Packing
 from solver._labelled.pruning.outlook import Outlooks
 
 _FEW = 100  # rows that are compared pair by pair
@@ -24,6 +25,7 @@ _COLUMN = 3  # slots whose profile is looked up at once
 _GROUPS = 4  # of features, whose sets of harmless rivals are remembered
 _MOST_SETS = 4096
 _STRIDE = 1023
+_COMPARING = "looking for rows that others beat"
 
 _Row = tuple[int, int, int]  # cost, profile, state: sorted, a row follows all that can beat it
 _united = partial(map, or_)
@@ -32,8 +34,8 @@ _united = partial(map, or_)
 class Dominance:
     """A profile has a bit for each feature."""
 
-    def __init__(self, packing: Packing, layout: Layout, outlooks: Outlooks, run: Patient) -> None:
-        self.packing, self.layout, self.outlooks, self.run = packing, layout, outlooks, run
+    def __init__(self, packing: Packing, layout: Layout, outlooks: Outlooks) -> None:
+        self.packing, self.layout, self.outlooks = packing, layout, outlooks
         slots, self._labels = len(packing.slots), list(packing.code)
         self._mark_start = slots * len(self._labels)
         self._pair_start = self._mark_start + 2 * len(packing.mark_shift)
@@ -120,13 +122,12 @@ class Dominance:
     def _contest_many(self, unsorted: Iterator[_Row]) -> dict[int, int]:
         """The same, with sets of rivals as the bits of an integer."""
         by_cost: defaultdict[int, list[_Row]] = defaultdict(list)
-        for stretch in self.run.stretches(unsorted):
-            for row in stretch:
-                by_cost[row[0]].append(row)
+        for row in paced(unsorted, _COMPARING):
+            by_cost[row[0]].append(row)
         rows = []
-        for cost in sorted(by_cost):  # one sort of them all would be long without a tick
+        for cost in sorted(by_cost):  # one sort of them all would be long without a report
             rows += sorted(by_cost[cost])
-            self.run.tick()
+            report(_COMPARING)
         rivals = [row[1] for row in rows[:_MOST_RIVALS]]
         telling = list(bits(reduce(or_, rivals)))
         top, everyone = 1 << self._features, (1 << len(rivals)) - 1
@@ -157,7 +158,7 @@ class Dominance:
             elif index < _MOST_RIVALS:
                 standing |= 1 << index
             if index & _STRIDE == _STRIDE:
-                self.run.tick()
+                report(_COMPARING)
                 for _, sets in groups:
                     if len(sets) > _MOST_SETS:
                         sets.clear()

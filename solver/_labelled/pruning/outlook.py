@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from math import inf
 
 from solver._base.graph import NumberedGraph
+from solver._base.memo import Memo
 from solver._base.progress import paced
 from solver._base.text import count
 from solver._decomposition.nice import LAYING_OUT
@@ -19,7 +20,7 @@ from solver._labelled.families import diamond, paw, star
 from solver._labelled.families.base import Family, Label
 from solver._labelled.families.clique import Clique
 from solver._labelled.families.degree import Cycle, Degree
-from solver._labelled.packing import Memo, Packing
+from solver._labelled.packing import Packing
 from solver._labelled.pruning.spared import spared_vertices
 from solver._minors.patterns import Pattern
 

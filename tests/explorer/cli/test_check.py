@@ -13,16 +13,16 @@ import pytest
 import solver
 from explorer._cli import main
 from explorer._model.saved import from_json
-from solver._check import check_definition, compare_rules, find_counterexample
-from solver._check.search import Failure, shrink
+from solver._check.search import Failure, find_counterexample, shrink
 from solver._check.specimens import Specimen, specimens
 from solver._decomposition.tree import validate
+from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import Accept, Why
 from solver._labelled.families.paw import ATTACHED, Paw
 from solver._labelled.forms.compact import Compact
-from solver._tables_files.writing import write_run
 from tests import graphs
 from tests.programs import DOMINATING, PRINTED, TOP, Claw, P3AsPrinted
+from tests.tasks import check_definition, compare_rules, write_run
 
 
 @pytest.fixture
@@ -180,7 +180,7 @@ def test_a_long_check_shows_its_progress_on_a_terminal(check, monkeypatch, words
 
 
 def test_the_search_finds_a_reduction_in_the_wrong_order(monkeypatch):
-    monkeypatch.setattr(Compact, "reduction_order", lambda self, p, cost: (cost, p))
+    monkeypatch.setattr(Compact, "fit", NO_CYCLE._replace(order=lambda p, cost: (cost, p)))
     search = find_counterexample(lambda g, tree: check_definition(g, "C3", decomposition=tree))
     assert (
         "fits the future"

@@ -11,8 +11,8 @@ from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._scenes.scenes import Scenes
 from solver._base.text import plain
-from solver._solve import run_rules
 from tests.graphs import six_cycle
+from tests.tasks import run_rules
 
 PATTERNS = ["P2", "P3", "P4", "C3", "C4", "paw", "chair", "banner", "K1,3", "K1,4"]
 MARKUP = ["<a href=x>one</a>", "**two**", "=1+2", "$x_{3%&", "</script>", r"$\frac{a}$", "@SUM(A1)"]
@@ -62,9 +62,7 @@ class Stuck(Independent):
 def scenes_of(graph, pattern, **options):
     if isinstance(pattern, solver.Rules):
         document = Document(Drawing.of(graph))
-        return Scenes(
-            run_rules(document.drawing.graph(), pattern, None, None, 10**6, None), document
-        )
+        return Scenes(run_rules(document.drawing.graph(), pattern), document)
     document = Document(Drawing.of(graph), pattern, **options)
     return Scenes(document.solve(), document)
 

@@ -6,12 +6,12 @@ import re
 import networkx as nx
 import pytest
 
-from explorer import _exports as exports
 from explorer._exports.aliases import ALIAS, abridged, full_names
 from explorer._exports.drawn.slide import Deck
 from explorer._exports.excerpts import styled
 from explorer._scenes.exercises import exercise
 from solver._base.text import name, notation, plain, spans
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, only, texts
 from tests.explorer.exports.test_cut_matrix import largest_reduction

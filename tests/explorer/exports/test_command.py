@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from explorer import _exports as exports
 from explorer._cli import main
+from explorer._exports import kinds
 from explorer._model.saved import to_json
 from solver import InputError
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.test_slides import page_sizes
 from tests.paths import TOP
@@ -123,7 +124,7 @@ def test_no_command_overwrites_an_input_through_a_link(command, link, capsys):
 
 
 def test_slides_on_the_command_line_have_no_limit(monkeypatch):
-    monkeypatch.setattr(exports, "MOST_STEPS", 2)
+    monkeypatch.setattr(kinds, "MOST_STEPS", 2)
     with pytest.raises(InputError, match="minor-explorer export for any number"):
         exports.slides(runs.run("hexagon"), range(1, 4))
     assert export("lesson.json -o o.pdf --steps 1-3") == 0
@@ -136,7 +137,7 @@ def test_a_full_disk_leaves_the_old_file(folder, monkeypatch, capsys):
         raise OSError(28, "No space left on device", file.name)
 
     Path("old.pdf").write_text("precious")
-    monkeypatch.setattr(exports, "write_slides", half_written)
+    monkeypatch.setattr(kinds, "write_slides", half_written)
     assert export("g.txt -H C3 -o old.pdf") == 2
     assert capsys.readouterr().err == "old.pdf: No space left on device.\n"
     assert Path("old.pdf").read_text() == "precious"

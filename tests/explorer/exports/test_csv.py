@@ -4,8 +4,9 @@ from collections import Counter
 
 import pytest
 
-from explorer import _exports as exports
+from explorer._exports import kinds
 from solver import InputError
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import only, run
 
@@ -65,6 +66,6 @@ def test_no_cell_is_a_formula(names, pattern):
 
 
 def test_too_many_rows_are_refused(monkeypatch):
-    monkeypatch.setattr(exports, "MOST_CSV_ROWS", 13)
+    monkeypatch.setattr(kinds, "MOST_CSV_ROWS", 13)
     with pytest.raises(InputError, match="13 rows at most, and these steps have 14"):
         exports.csv(run("hexagon"), only(20))

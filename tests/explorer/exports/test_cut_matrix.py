@@ -4,10 +4,10 @@ from operator import xor
 import networkx as nx
 import pytest
 
-from explorer import _exports as exports
 from explorer._exports import cut_matrix as module
 from explorer._exports.cut_matrix import cut_matrix
 from explorer._exports.drawn.slide import Deck
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, only, run, texts
 from tests.explorer.exports.test_slides import page_sizes

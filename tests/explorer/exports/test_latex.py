@@ -6,9 +6,9 @@ import subprocess
 import networkx as nx
 import pytest
 
-from explorer import _exports as exports
 from explorer._exports.tex import document, escape
 from solver._base.text import name as vertex_name
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import only, run
 

@@ -17,7 +17,7 @@ def run():
 
 
 def test_a_step_beyond_the_room_is_still_the_one_that_opens(run, monkeypatch):
-    monkeypatch.setattr("explorer._exports.notebook._WORK", 300)
+    monkeypatch.setattr("explorer._exports.public._WORK", 300)
     for step, late in ((1, False), (15, True)):
         page = unescape(explorer.show(run, step=step)._repr_html_())
         held = json.loads(re.search(r'id="run">(.*?)</script>', page, re.S)[1])

@@ -8,13 +8,14 @@ import networkx as nx
 import pytest
 from PIL import Image, ImageColor
 
-from explorer import _exports as exports
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.slide import Deck
 from explorer._exports.graph_picture import graph_picture
 from explorer._scenes.palette import LIGHT
 from solver import InputError
+from solver._base import reporting_to
 from solver._base.text import plain
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, only, run, texts
 
@@ -143,15 +144,17 @@ def test_rules_that_find_no_solution_can_be_exported():
 
 def test_progress_is_reported_and_can_cancel():
     calls = []
-    exports.slides(run("empty"), range(1, 3), lambda *call: calls.append(call))
+    scenes = run("empty")
+    with reporting_to(lambda *call: calls.append(call), early=False):
+        exports.slides(scenes, range(1, 3))
     assert calls == [(0, 2), (1, 2), (2, 2)]
 
     def cancel(done, total):
         if done:
             raise TimeoutError
 
-    with pytest.raises(TimeoutError):
-        exports.slides(run("empty"), range(1, 3), cancel)
+    with pytest.raises(TimeoutError), reporting_to(cancel):
+        exports.slides(scenes, range(1, 3))
 
 
 def test_exports_at_once_give_the_same_bytes_and_change_no_setting():
@@ -179,8 +182,6 @@ def test_unusable_steps_are_refused(export, steps, message):
         export(run("long"), steps)
 
 
-def test_unknown_kinds_are_refused():
-    with pytest.raises(InputError, match="'gif'"):
-        exports.image(run("empty"), 1, "gif")
+def test_an_unknown_exercise_is_refused():
     with pytest.raises(InputError, match="'essay'"):
         exports.worksheet(run("empty"), only(1), "essay", False)

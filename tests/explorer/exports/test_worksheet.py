@@ -1,11 +1,11 @@
 import networkx as nx
 import pytest
 
-from explorer import _exports as exports
 from explorer._exports.drawn import practice, questions
 from explorer._scenes.exercises import MODES, exercise
 from solver import InputError
 from solver._base.text import plain
+from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, lines, only, run, texts
 

@@ -13,8 +13,8 @@ from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.opening import open_file
 from explorer._model.saved import to_json
-from solver._tables_files.writing import write_run
 from tests.graphs import six_cycle
+from tests.tasks import write_run
 
 
 def placed_file(graph, points):

@@ -18,8 +18,9 @@ from explorer._model.small_graphs import SMALL_GRAPHS
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
 from solver._base.text import plain
-from solver._minors.patterns import NAMES, pattern_named
-from solver._solve import run_rules
+from solver._labelled.lemmas import NAMES
+from solver._minors.patterns import pattern_named
+from tests.tasks import run_rules
 
 
 def scenes_of(document, **changes):
@@ -114,7 +115,7 @@ def test_rules_that_find_no_solution_can_be_stepped_through():
         def join(self, node, left, right):
             yield left, 0
 
-    scenes = Scenes(run_rules(nx.star_graph(4), DeadEnd(), None, None, 1000, None), Document())
+    scenes = Scenes(run_rules(nx.star_graph(4), DeadEnd()), Document())
     assert "no solution" in open_everything(scenes)[f"step/{scenes.steps}"]["sentence"]
 
 

@@ -34,9 +34,9 @@ def stop(pace):
 def test_a_watcher_hears_of_loops_only_within_its_block():
     heard = []
     with watched(heard.append):
-        assert list(paced(range(2 * STRIDE), "counting")) == list(range(2 * STRIDE))
+        assert list(paced(range(4 * STRIDE), "counting")) == list(range(4 * STRIDE))
     list(paced(range(2 * STRIDE), "unheard"))
-    assert list(map(str, heard)) == ["counting: 50%", "counting: 100%"]
+    assert list(map(str, heard)) == ["counting: 25%", "counting: 50%", "counting: 75%"]
     assert str(Pace("edges so far", 4096)) == "edges so far: 4,096"
 
 

@@ -7,22 +7,22 @@ import networkx as nx
 import pytest
 
 import solver
+from solver._base.bits import bits
 from solver._base.text import plain
-from solver._check import check_definition
 from solver._check.futures import gaps
-from solver._check.stored import Stored
-from solver._decomposition.elimination import bits
-from solver._dp.engine import Budget
-from solver._dp.partitions import all_partitions, closes_no_cycle, connects
+from solver._check.stored import StoredTables
+from solver._dp.partitions import all_partitions
+from solver._dp.rank import NO_CYCLE, ONE_BLOCK
 from solver._dp.recurrence import Drop
-from solver._labelled.definition.enumeration import Enumeration
-from solver._labelled.families.base import DELETED, Accept, Why
+from solver._labelled.families.base import Accept, Why
 from solver._labelled.families.degree import Cycle, Degree
 from solver._labelled.families.star import Star
 from solver._labelled.forms.compact import Compact
 from solver._labelled.forms.paper import Paper
 from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._labelled.forms.rule_cache import RuleCache
 from tests import graphs, oracle
+from tests.tasks import check_definition, task
 
 
 def nodes_of(graph, tree):
@@ -92,14 +92,14 @@ def test_optimal_rows_are_the_same_by_enumeration_and_by_following_ties(pattern)
         trace = solver.solve(
             graph, pattern, decomposition=tree, form="compact", reduce=False
         )._trace
-        enumerated = Enumeration(trace.graph, trace.nodes, trace.pattern, Budget(10**6, 1))
-        stored = Stored(trace)
+        enumerated = task(graph, pattern).ours().definition(trace, 10**6)
+        stored = StoredTables(trace)
         for t in range(len(trace.nodes)):
             assert enumerated.optimal(t) == stored.optimal(t) != set()
 
 
-@pytest.mark.parametrize(("paper", "fits"), [(True, connects), (False, closes_no_cycle)])
-def test_gaps_are_those_of_the_definition_of_representation(paper, fits):
+@pytest.mark.parametrize("fit", [ONE_BLOCK, NO_CYCLE], ids=["one block", "no cycle"])
+def test_gaps_are_those_of_the_definition_of_representation(fit):
     rng, partitions = random.Random(1), list(all_partitions(0b110110))
     blocks = {p: tuple(sorted(tuple(bits(block)) for block in p)) for p in partitions}
     outcomes = set()
@@ -111,9 +111,9 @@ def test_gaps_are_those_of_the_definition_of_representation(paper, fits):
             blocks[p]
             for p in wanted
             for q in partitions
-            if fits(p, q) and not any(fits(r, q) and costs[r] <= costs[p] for r in stored)
+            if fit.test(p, q) and not any(fit.test(r, q) and costs[r] <= costs[p] for r in stored)
         }
-        found = gaps(*({blocks[p]: costs[p] for p in side} for side in (wanted, stored)), paper)
+        found = gaps(*({blocks[p]: costs[p] for p in side} for side in (wanted, stored)), fit)
         assert {gap.partition for gap in found} == expected
         outcomes |= {blocks[p] in expected for p in wanted}
     assert outcomes == {True, False}
@@ -150,7 +150,7 @@ def test_a_missing_case_is_found_with_a_partial_solution_that_needs_it(monkeypat
     assert result.first == first_node(graph, tree, "introduce")
     (difference,) = result.differences[result.first]
     assert (difference.kind, difference.expected, difference.found) == ("missing", 0, None)
-    assert [label.name for label in difference.witness.labels.values()] == ["S1+"]
+    assert list(difference.proof.labels.values()) == ["S1+"]
 
 
 def test_a_forget_that_lets_a_waiting_vertex_go_is_found(monkeypatch):
@@ -174,11 +174,11 @@ def test_a_bag_edge_counted_twice_in_a_degree_is_found_at_the_join(monkeypatch):
     assert result.first == first_node(graph, tree, "join")
     number = {v: index for index, v in enumerate(graph)}
     for difference in result.differences[result.first]:
-        if witness := difference.witness:
-            kept = [v for v in graph if witness.labels[number[v]] is not DELETED]
+        if witness := difference.proof:
+            kept = [v for v in graph if witness.labels[number[v]] != "S"]
             assert len(graph) - len(kept) == difference.expected
             for v, degree in graph.subgraph(kept).degree:
-                assert witness.labels[number[v]].name == str(degree)
+                assert witness.labels[number[v]] == str(degree)
     assert "missing" in {difference.kind for difference in result.differences[result.first]}
 
 
@@ -214,7 +214,7 @@ def test_a_reduction_that_drops_too_much_is_found_at_its_node(monkeypatch, form)
 
 
 def test_a_reduction_by_cost_alone_is_found_although_the_optimum_is_right(monkeypatch):
-    monkeypatch.setattr(Compact, "reduction_order", lambda self, p, cost: (cost, p))
+    monkeypatch.setattr(Compact, "fit", NO_CYCLE._replace(order=lambda p, cost: (cost, p)))
     graph, tree = graphs.six_cycle()
     result = check_definition(graph, "C4", decomposition=tree)
     (difference,) = result.differences[result.first]
@@ -262,6 +262,14 @@ def test_too_large_a_graph_gets_the_limit(graph, options, limit):
 
 def test_progress_rises_to_its_total():
     calls = []
-    check_definition(nx.cycle_graph(5), "C4", progress=lambda *call: calls.append(call))
+    solver.check(nx.cycle_graph(5), "C4", progress=lambda *call: calls.append(call))
     assert calls == sorted(calls)
     assert calls[-1][0] == calls[-1][1] == calls[0][1]
+
+
+def test_the_search_also_tests_the_code_that_large_graphs_run(monkeypatch):
+    right = RuleCache._meet
+    monkeypatch.setattr(RuleCache, "_meet", lambda self, key: right(self, (*key[:2], key[2] + 1)))
+    assert solver.solve(nx.complete_graph(4), "C3", form="compact").size == 2  # row by row
+    report = solver.check(pattern="C3", trials=50)
+    assert (report.ok, report.kind) == (False, "join")

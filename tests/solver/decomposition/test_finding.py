@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 import solver
-from solver._base import progress as _pacing
 from solver._base.graph import NumberedGraph
+from solver._base.progress import STRIDE, reporting_to
 from solver._decomposition import find
 from solver._decomposition.tree import validate
 
@@ -87,7 +87,7 @@ def calls_before_the_tables(graph, **options):
 def test_progress_before_the_tables_grows_with_the_graph(make, given):
     counts = []
     for strides in 2, 6:
-        graph = make(strides * _pacing.STRIDE)
+        graph = make(strides * STRIDE)
         tree = find.find_decomposition(NumberedGraph.of(graph)) if given else None
         counts.append(calls_before_the_tables(graph, decomposition=tree))
     assert counts[1] >= counts[0] + 4 * 5  # five loops or more, each four strides longer
@@ -102,9 +102,8 @@ def test_progress_comes_before_each_candidate(monkeypatch):
         return decompose(*arguments, **options)
 
     monkeypatch.setattr(find.goatd, "decompose", spy)
-    find.find_decomposition(
-        NumberedGraph.of(nx.grid_2d_graph(9, 9)), lambda *call: events.append(call)
-    )
+    with reporting_to(lambda *call: events.append(call)):
+        find.find_decomposition(NumberedGraph.of(nx.grid_2d_graph(9, 9)))
     before = [events[at - 1] for at, event in enumerate(events) if event == "candidate"]
     assert len(before) > 2
     assert set(before) == {(0, 1)}
@@ -116,6 +115,6 @@ def test_progress_can_cancel_the_search_and_hears_nothing_afterwards():
     def cancel(done, total):
         raise CancelledError
 
-    with pytest.raises(CancelledError):
-        find.find_decomposition(graph, cancel)
+    with pytest.raises(CancelledError), reporting_to(cancel):
+        find.find_decomposition(graph)
     assert find.find_decomposition(graph) == find.find_decomposition(graph, lambda *_: None)

@@ -8,7 +8,6 @@ from solver._base.graph import NumberedGraph
 from solver._base.text import plain
 from solver._dp.explanation import NodeExplanation
 from solver._dp.partial_solution import PartialSolutions
-from solver._labelled.families.base import DELETED
 from solver._minors.patterns import pattern_named
 from solver._minors.remainder import components
 from solver._minors.subdivisions import surviving_copy
@@ -48,27 +47,27 @@ def test_a_witness_has_the_labels_partition_and_cost_of_its_row(name, form):
     for graph, below, explanation in accounts(name, form):
         partial_solutions, apex = PartialSolutions(explanation.trace), len(graph)
         for number, row in enumerate(explanation.rows):
-            view = explanation.view(number)
-            witness = partial_solutions.of(explanation.t, view, row.cost, row.sources)
+            view = explanation.parts(number)
+            witness = partial_solutions.of(explanation.t, row.state, row.cost, row.sources)
             assert set(witness.labels) == below
-            assert view.labels.items() <= witness.labels.items()
-            deleted = {v for v, label in witness.labels.items() if label is DELETED}
+            assert dict(view.labels).items() <= witness.labels.items()
+            deleted = {v for v, label in witness.labels.items() if label == "S"}
             assert deleted == witness.chosen
             assert len(deleted) == row.cost
             rest = nx.Graph(graph.subgraph(below - deleted))
             if form != "paper":
                 assert not has_minor(rest, name)
             if name.startswith("K1") and form == "compact":
-                assert all(witness.labels[v].name == str(rest.degree(v)) for v in rest)
+                assert all(witness.labels[v] == str(rest.degree(v)) for v in rest)
             if apex in below:
-                nx.add_star(rest, [apex, *witness.apex_neighbours])
+                nx.add_star(rest, [apex, *(v for v, _ in witness.added_edges)])
             for index, block in enumerate(view.partition or ()):
                 region = {v for v, its in witness.blocks.items() if its == index}
                 assert region == nx.node_connected_component(rest, block[0])
-                assert region & set(view.labels) == set(block)
-            for (u, v), mark in witness.marks.items():
-                if mark.name in ("r0", "r1"):
-                    assert (mark.name == "r1") == bool(set(rest[u]) & set(rest[v]))
+                assert region & set(dict(view.labels)) == set(block)
+            for (u, v), mark in witness.edge_labels.items():
+                if mark in ("r0", "r1"):
+                    assert (mark == "r1") == bool(set(rest[u]) & set(rest[v]))
 
 
 @pytest.mark.parametrize("name", RANK_BASED)
@@ -77,8 +76,8 @@ def test_a_refusal_names_a_real_cycle(name):
     for graph, below, explanation in accounts(name, "compact"):
         partial_solutions = PartialSolutions(explanation.trace)
         for sources in explanation.all_sources():
-            if any(candidate.outcome.closes_cycle for candidate in explanation.attempt(sources)):
-                cycle = partial_solutions.forbidden_cycle(explanation.t, sources)
+            if any(candidate.outcome.obstructed for candidate in explanation.attempt(sources)):
+                *cycle, _ = partial_solutions.obstruction(explanation.t, sources).paths[0]
                 assert len(set(cycle)) == len(cycle) >= (3 if name in ("C3", "paw") else 4)
                 assert nx.is_path(graph.subgraph(below), [*cycle, cycle[0]])
                 named += 1

@@ -5,9 +5,8 @@ import pytest
 import solver
 from solver._dp.explanation import NodeExplanation
 from solver._dp.partitions import all_partitions
-from solver._dp.rank import dependent_rows
+from solver._dp.rank import NO_CYCLE, dependent_rows
 from solver._dp.reduction import reductions
-from solver._labelled.forms.compact import Compact
 from tests.graphs import hubs, six_cycle
 from tests.oracle import RANK_BASED
 
@@ -67,7 +66,7 @@ def test_all_partitions_are_listed():
 
 
 def test_the_compact_order_represents_every_future():
-    assert represents(Compact([]).reduction_order, acyclic)
+    assert represents(NO_CYCLE.order, acyclic)
 
 
 def test_cost_alone_serves_the_papers_definition_but_not_the_compact_one():
@@ -76,7 +75,7 @@ def test_cost_alone_serves_the_papers_definition_but_not_the_compact_one():
 
 
 def test_at_most_one_row_per_cut_is_kept():
-    entries = list(reduced_entries(Compact([]).reduction_order))
+    entries = list(reduced_entries(NO_CYCLE.order))
     assert all(len(after) <= 2 ** (size - 1) for size, _, after, _ in entries)
     assert any(len(before) > 2 ** (size - 1) for size, before, _, _ in entries)
 
@@ -96,7 +95,7 @@ def test_entries_of_real_runs_are_represented_and_dropped_rows_are_sums(name, fo
                 continue
             dropped += len(summands)
             rows = [
-                (explanation.view(row).partition, explanation.rows[row].cost) for row in entry.rows
+                (explanation.parts(row).partition, explanation.rows[row].cost) for row in entry.rows
             ]
             kept = [row for index, row in enumerate(rows) if index not in summands]
             cuts, matrix = entry.matrix()
@@ -130,7 +129,7 @@ def test_the_worked_example():
 
     assert list(map(spell, cuts)) == ["abc|", "ac|b", "ab|c", "a|bc"]
     assert {
-        spell(explanation.view(row).partition): (explanation.rows[row].cost, vector)
+        spell(explanation.parts(row).partition): (explanation.rows[row].cost, vector)
         for row, vector in zip(entry.rows, matrix, strict=True)
     } == {
         "a|b|c": (3, [1, 1, 1, 1]),

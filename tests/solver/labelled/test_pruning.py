@@ -5,7 +5,6 @@ import networkx as nx
 import pytest
 
 import solver
-from solver import _solve
 from solver._base.graph import NumberedGraph
 from solver._base.text import plain
 from solver._dp.explanation import NodeExplanation
@@ -14,8 +13,10 @@ from solver._labelled.pruning import dominance
 from solver._labelled.pruning.spared import spared_vertices
 from solver._minors.patterns import pattern_named
 from solver._minors.subdivisions import surviving_copy
+from solver._solve import run_tables
 from tests.graphs import cases, hubs, patchwork, varied_decomposition
 from tests.oracle import PATTERNS, RANK_BASED, has_minor, optimum
+from tests.tasks import task
 
 
 def subdivided(graph, rng, longest):
@@ -39,12 +40,11 @@ def spelled(trace):
 
 
 @pytest.mark.parametrize("name", PATTERNS)
-def test_batches_make_the_tables_that_single_rows_make(name, monkeypatch):
+def test_batches_make_the_tables_that_single_rows_make(name):
     for graph, tree in [*cases(name, 6, [6, 7]), hubs(random.Random(5), 4, 7)]:
-        traces = []
-        for few in 0, 100:
-            monkeypatch.setattr(_solve, "_FEW_VERTICES", few)
-            traces.append(solver.solve(graph, name, decomposition=tree, form="compact")._trace)
+        stated = task(graph, name, decomposition=tree)
+        paths = stated.ours(), *stated.ours().other_paths(len(graph))
+        traces = [run_tables(stated, path)._trace for path in paths]
         assert type(traces[0].recurrence) is not type(traces[1].recurrence)
         assert spelled(traces[0]) == spelled(traces[1])
 
@@ -111,8 +111,7 @@ def test_a_row_that_beats_another_completes_every_solution_that_the_other_does(n
                     continue
                 rival = explanation.row_of[row.drop.others[0]]
                 loser, winner = (
-                    partial_solutions.of(t, explanation.view(n), *explanation.rows[n][1:3])
-                    for n in (number, rival)
+                    partial_solutions.of(t, *explanation.rows[n][:3]) for n in (number, rival)
                 )
                 assert len(winner.chosen) <= len(loser.chosen)
                 unseen = set(graph) - set(loser.labels)
@@ -184,7 +183,7 @@ def test_no_stored_row_is_beaten_by_one_that_deletes_more_and_connects_less():
     compared = 0
     for t, (node, above) in enumerate(pairwise(trace.nodes)):
         if node.kind == "forget" != above.kind:
-            table, view = trace.tables[t], trace.recurrence.viewer(t)
+            table, view = trace.tables[t], trace.spelling(t)
             linked = [
                 {pair for block in view(state).partition for pair in product(block, block)}
                 for state in table.states

@@ -10,11 +10,11 @@ import solver
 from explorer._model.rules_file import load_rules
 from solver import Row, Rules
 from solver._base.text import plain
-from solver._check import compare_rules
 from solver._check.failures import around_failure
 from tests import graphs, oracle
-from tests.programs import TOP, Claw, DominatingSet, P3AsPrinted, names
+from tests.programs import TOP, Claw, DominatingSet, P3AsPrinted
 from tests.solver.check.test_definition import first_node, tailed_triangle
+from tests.tasks import compare_rules, task
 
 
 def changed(base, **methods):
@@ -49,8 +49,8 @@ def test_the_printed_p3_join_is_found_and_gives_a_wrong_optimum():
         for difference in result.differences[result.first]
     }
     lost = rows["S", "S1", "S1"]
-    assert (lost.kind, lost.expected, lost.witness.chosen) == ("missing", 1, {0})
-    assert [names(view.labels) for view in lost.sources] == [names(lost.row.labels)] * 2
+    assert (lost.kind, lost.expected, lost.proof.chosen) == ("missing", 1, {0})
+    assert [row.labels for row in lost.sources] == [lost.row.labels] * 2
 
 
 def test_the_documented_mend_agrees():
@@ -226,7 +226,7 @@ def test_only_the_rows_on_which_a_rule_fails_are_lost():
         return DominatingSet.forget(self, node, state)
 
     graph, rules = nx.Graph(["ab"]), changed(DominatingSet, forget=forget)
-    shown = around_failure(failure_of(rules, graph), graph, rules, None, None, 1000, None)
+    shown = around_failure(failure_of(rules, graph), task(graph, None, rules))
     right = solver.solve(graph, DominatingSet())._trace.tables
     tables, t = shown.run._trace.tables, shown.first
     assert "ZeroDivisionError" in shown.summary and t == 3
@@ -237,7 +237,7 @@ def test_only_the_rows_on_which_a_rule_fails_are_lost():
 def test_a_failing_hook_leaves_no_tables_to_show():
     graph, rules = nx.Graph(["ab"]), changed(DominatingSet, accepts=lambda self, state: 1 // 0)
     with pytest.raises(solver.RuleError, match=r"accepts\(\)"):
-        around_failure(failure_of(rules, graph), graph, rules, None, None, 1000, None)
+        around_failure(failure_of(rules, graph), task(graph, None, rules))
 
 
 def test_solve_refuses_rules_that_find_nothing():

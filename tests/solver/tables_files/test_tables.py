@@ -9,11 +9,10 @@ import pytest
 
 import solver
 from solver._base.text import plain
-from solver._check import compare_tables
-from solver._tables_files.writing import write_run
 from tests import graphs, oracle
 from tests.paths import SAVED
-from tests.programs import TOP, Claw, DominatingSet, encoded, forest_tables, names
+from tests.programs import TOP, Claw, DominatingSet, encoded, forest_tables
+from tests.tasks import compare_tables, write_run
 
 
 def six_cycle_file(pattern="C4", **options):
@@ -133,12 +132,12 @@ def test_rows_show_as_missing_extra_or_of_wrong_cost_with_their_proofs():
     differences = result.differences[result.first]
     assert sorted(d.kind for d in differences) == ["cost", "cost", "extra", "missing"]
     for difference in differences:
-        assert (difference.witness is None) == (difference.kind == "extra")
-        if difference.witness:
-            deleted = [list(graph)[v] for v in difference.witness.chosen]
+        assert (difference.proof is None) == (difference.kind == "extra")
+        if difference.proof:
+            deleted = [list(graph)[v] for v in difference.proof.chosen]
             assert len(deleted) == difference.expected
             assert not oracle.has_minor(graph, "P3", deleted)
-            assert names(difference.row.labels).items() <= names(difference.witness.labels).items()
+            assert set(difference.row.labels) <= difference.proof.labels.items()
 
 
 def test_nodes_may_be_left_out():

@@ -1,20 +1,17 @@
 """A user's rules as a recurrence on numbered vertices. Nothing that they return is trusted."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import islice
 from numbers import Integral
 from typing import Any, TypeVar
 
-from solver._base import text as _text
 from solver._base.errors import RuleError
-from solver._base.graph import NumberedGraph
-from solver._decomposition import nice
-from solver._dp.recurrence import Outcome, Recurrence, RowView
-from solver._dp.tables import Table
+from solver._base.text import plain
+from solver._decomposition.nice import NiceNode, step_name
+from solver._dp.recurrence import Outcome, Recurrence
+from solver._dp.row_parts import RowParts, text_part
 from solver._dp.vocabulary import Vocabulary
-from solver._labelled.families.base import Label
-from solver._minors.patterns import Pattern
 from solver._rules.faults import describe, raised
 from solver._rules.interface import Node, Row, Rules, has_hook
 
@@ -29,21 +26,10 @@ class _UnusableError(Exception):
     """What is wrong with a rule's answer, as the end of a sentence."""
 
 
-class Adapter(Recurrence[Hashable]):
-    """With a `pattern`, the labels of the row hook are read as that pattern's."""
-
-    def __init__(
-        self,
-        graph: NumberedGraph,
-        nodes: list[nice.Node],
-        rules: Rules[Any],
-        pattern: Pattern | None,
-    ) -> None:
-        if not isinstance(rules.meanings, Mapping):
-            raise RuleError("The rules' meanings must be a dictionary from label to text.")
-        self.graph, self.nodes, self.rules = graph, nodes, rules
-        self.vocabulary = Vocabulary(graph, pattern, rules.meanings)
-        self.tables: Sequence[Table[Hashable]] = ()  # once filled; the legend is read off them
+class RulesRecurrence(Recurrence[Hashable]):
+    def __init__(self, vocabulary: Vocabulary, nodes: list[NiceNode], rules: Rules[Any]) -> None:
+        self.vocabulary, self.graph, self.nodes = vocabulary, vocabulary.graph, nodes
+        self.rules, self.invents_labels = rules, has_hook(rules, "row")
         self._node = lru_cache(64)(self._public_node)
 
     def _public_node(self, t: int) -> Node:
@@ -70,7 +56,7 @@ class Adapter(Recurrence[Hashable]):
     def _error(self, name: str, t: int, states: Sequence[Hashable], fault: str) -> RuleError:
         rows = " and ".join(map(describe, states))
         given = f" on the row{'s' * (len(states) > 1)} {rows}" if states else ""
-        place = _text.plain(step_name(self, t))
+        place = plain(step_name(self.graph, self.nodes, t))
         error = RuleError(f"At {place}, {name}(){given} {fault}.")
         error._step = t + 1
         return error
@@ -86,6 +72,10 @@ class Adapter(Recurrence[Hashable]):
 
     def merges(self, t: int, key: Hashable) -> Callable[..., list[Move]]:
         return self.moves(t)
+
+    def chooses(self, t: int, before: Hashable, after: Hashable, added: int) -> bool:
+        """Rules do not say, so a vertex is taken to be chosen where the cost rises."""
+        return added > 0
 
     def accepts(self, state: Hashable) -> bool:
         return self._call("accepts", bool, len(self.nodes) - 1, state)
@@ -104,12 +94,12 @@ class Adapter(Recurrence[Hashable]):
             [Outcome(state, added, words(added)) for state, added in rule(*states)] or [refusal]
         )
 
-    def viewer(self, t: int) -> Callable[[Hashable], RowView]:
+    def parts(self, t: int) -> Callable[[Hashable], RowParts]:
         if has_hook(self.rules, "row"):
-            return partial(self._call, "row", partial(self._view, self._node(t)), t)
-        return lambda state: RowView({}, text=describe(state))
+            return partial(self._call, "row", partial(self._parts, self._node(t)), t)
+        return lambda state: RowParts(extras=(text_part(describe(state)),))
 
-    def _view(self, node: Node, row: object) -> RowView:
+    def _parts(self, node: Node, row: object) -> RowParts:
         if not isinstance(row, Row):
             raise _UnusableError(f"gave {describe(row)}, not a solver.Row")
         if not isinstance(row.labels, Mapping) or row.labels.keys() != set(node.bag):
@@ -124,24 +114,6 @@ class Adapter(Recurrence[Hashable]):
             ) from None
         labels = {number[v]: str(label) for v, label in row.labels.items()}
         return self.vocabulary.row(labels, marks, None if row.partition is None else blocks)
-
-    def legend(self) -> Sequence[tuple[Label, int]]:
-        return self._legend
-
-    @cached_property
-    def _legend(self) -> Sequence[tuple[Label, int]]:
-        for t, table in enumerate(self.tables if has_hook(self.rules, "row") else ()):
-            view = self.viewer(t)
-            for state in table.states:
-                view(state)
-        return self.vocabulary.legend()
-
-
-def step_name(recurrence: Recurrence[Any], t: int) -> str:
-    """Text such as `step 9 (forget c, bag {a, b})`."""
-    node, name = recurrence.nodes[t], recurrence.graph.name
-    action = node.kind if node.vertex < 0 else f"{node.kind} {name(node.vertex)}"
-    return f"step {t + 1} ({action}, bag {_text.braces(map(name, node.bag))})"
 
 
 def _moves(answer: object) -> list[Move]:

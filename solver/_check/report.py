@@ -1,0 +1,111 @@
+"""`solver.check`: on one graph, or in a search for a counterexample."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import networkx as nx
+
+from solver._base.errors import InputError, RuleError
+from solver._base.progress import Progress, reporting_to
+from solver._check import wording
+from solver._check.compare import compare_task
+from solver._check.comparison import Comparison
+from solver._check.search import TRIALS, find_counterexample
+from solver._decomposition.tree import Decomposition
+from solver._dp.budget import MAX_ROWS
+from solver._formats import FilePath, read_bytes
+from solver._minors.patterns import pattern_named
+from solver._rules.interface import Rules
+from solver._solve.run import Run
+from solver._solve.task import Task, require_object
+from solver._tables_files.instance import read_instance
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """What `check` returns. It is true if all is well, and `str` gives the command's text."""
+
+    ok: bool
+    step: int | None = None  # of the first wrong node, from 1
+    kind: str | None = None  # of that node: "leaf", "introduce", "forget" or "join"
+    graph: nx.Graph | None = None  # the one checked, or the counterexample
+    run: Run | None = field(default=None, repr=False)  # on that graph
+    _text: str = field(default="", repr=False)
+    _comparison: Comparison | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __str__(self) -> str:
+        return self._text
+
+
+def check(
+    graph: nx.Graph | None = None,
+    pattern: str | None = None,
+    rules: Rules[Any] | None = None,
+    tables: FilePath | bytes | None = None,
+    trials: int = TRIALS,
+    seed: int = 0,
+    *,
+    decomposition: Decomposition | nx.Graph | None = None,
+    form: str = "compact",
+    reduce: bool = True,
+    max_rows: int = MAX_ROWS,
+    progress: Progress | None = None,
+) -> Report:
+    """Find the first wrong row: of `tables`, a file or its bytes; of `rules`; or else of our own.
+
+    With no graph, that of the file is taken; with no file either, `trials` small graphs are
+    searched for a counterexample. Nothing is written. Raises InputError for an unusable argument
+    and RuleError if a rule raises.
+    """
+    require_object(rules)
+    if not (rules is None or isinstance(rules, Rules)):
+        raise InputError(f"Expected an object of solver.Rules, not {type(rules).__name__}.")
+    if not isinstance(trials, int) or trials < 1:
+        raise InputError(f"The number of trials must be a whole number from 1, not {trials!r}.")
+    if decomposition is not None and (graph is None or tables is not None):
+        raise InputError("A decomposition needs its graph, and a file of tables brings its own.")
+    if rules is not None and tables is not None:
+        raise InputError("Pass either rules or tables.")
+    if pattern is None and rules is None and tables is None:
+        raise InputError('Pass a pattern, as in pattern="C4", or rules, or tables.')
+    data = tables if tables is None or isinstance(tables, bytes) else read_bytes(tables)
+    if graph is None and data is not None:
+        if (instance := read_instance(data, form, reduce)) is None:
+            raise InputError("The file of tables does not list its graph, so pass the graph too.")
+        graph = instance.graph
+    ours = None if pattern is None else pattern_named(pattern)
+    task = Task(graph, ours, rules, decomposition, form, reduce, max_rows)
+    with reporting_to(progress):
+        return search_task(task, trials, seed) if graph is None else check_task(task, data)
+
+
+def check_task(task: Task, tables: bytes | None = None) -> Report:
+    return _report(compare_task(task, tables), task.graph)
+
+
+def search_task(task: Task, trials: int, seed: int) -> Report:
+    """On small graphs of its own, in place of the task's."""
+    result = find_counterexample(
+        lambda graph, tree: compare_task(replace(task, graph=graph, decomposition=tree)),
+        seed=seed,
+        trials=trials,
+        largest=(task.ours() if task.pattern else task.algorithm()).largest_specimen,
+    )
+    if not (result.failure and result.found):
+        return Report(True, _text=wording.nothing_found(result, seed, task))
+    specimen, outcome = result.failure
+    if isinstance(outcome, RuleError):
+        error = RuleError(f"{outcome}\n{wording.spell_specimen(specimen)}")
+        error._step, error._example = outcome._step, specimen
+        raise error from outcome.__cause__
+    opening = wording.counterexample_found(result, seed, result.found, specimen)
+    return _report(outcome, specimen.graph, f"{opening}\n\n")
+
+
+def _report(result: Comparison, graph: nx.Graph, opening: str = "") -> Report:
+    t, text = result.first, opening + wording.spell_comparison(result)
+    step, kind = (None, None) if t is None else (t + 1, result.run._trace.nodes[t].kind)
+    return Report(result.agrees, step, kind, graph, result.run, text, result)

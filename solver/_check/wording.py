@@ -1,0 +1,105 @@
+"""The outcome of a check, as text for a terminal."""
+
+import networkx as nx
+
+from solver._base.text import braces, count, plain, spans
+from solver._check.comparison import Comparison, Difference
+from solver._check.search import Search
+from solver._check.specimens import Specimen
+from solver._dp.row_parts import RowParts
+from solver._dp.trace import Trace
+from solver._rules.interface import has_hook
+from solver._solve.task import Task
+
+_ROWS_SHOWN = 5
+
+
+def nothing_found(search: Search, seed: int, task: Task) -> str:
+    rules, pattern = task.rules, task.pattern
+    if rules is None:
+        compared = "Every table was compared with the definition."
+    elif pattern is None:
+        compared = "Each answer was compared with brute force."
+    elif has_hook(rules, "row"):
+        compared = "Every table was compared with ours."
+    else:
+        compared = (
+            "Only answers were compared with ours. To compare tables, give the rules a row()."
+        )
+    return (
+        f"No counterexample in {count(search.trials, 'trial')} of seed {seed}: graphs of up to "
+        f"{count(search.largest, 'vertex', 'vertices')},\non decompositions with "
+        f"{count(search.steps, 'step')} and {count(search.joins, 'join')} in all.\n{compared}"
+    )
+
+
+def _sizes(graph: nx.Graph) -> str:
+    return f"{count(len(graph), 'vertex', 'vertices')} and {count(graph.size(), 'edge')}"
+
+
+def spell_specimen(specimen: Specimen) -> str:
+    graph, tree = specimen
+    parts = [*(f"{u}–{v}" for u, v in graph.edges), *map(str, nx.isolates(graph))]
+    bags = [braces(str(v) for v in graph if v in bag) for bag in tree.bags]
+    links = ", ".join(f"{a + 1}–{b + 1}" for a, b in tree.edges)
+    return "\n".join(
+        [
+            f"  graph  {', '.join(parts) or 'empty'}",
+            f"  bags   {', '.join(f'{index} {bag}' for index, bag in enumerate(bags, 1))}",
+            f"  tree   {links or 'one bag'}, rooted at {tree.root + 1}",
+        ]
+    )
+
+
+def counterexample_found(search: Search, seed: int, first: Specimen, shrunk: Specimen) -> str:
+    before, after = _sizes(first.graph), _sizes(shrunk.graph)
+    sizes = before + f", shrunk to {after}" * (before != after)
+    opening = f"Trial {search.trials:,} of seed {seed} is a counterexample: {sizes}."
+    return f"{opening}\n{spell_specimen(shrunk)}"
+
+
+def spell_comparison(result: Comparison) -> str:
+    summary = "".join(
+        text.replace(". ", ".\n") if style == "words" else text
+        for style, text in spans(result.summary)
+    )
+    differences = () if result.first is None else result.differences[result.first]
+    paragraphs = [plain(_spell_difference(found, result)) for found in differences[:_ROWS_SHOWN]]
+    if len(differences) > _ROWS_SHOWN:
+        paragraphs.append(
+            f"… and {count(len(differences) - _ROWS_SHOWN, 'more row')} at this step."
+        )
+    return "\n\n".join([summary, *paragraphs])
+
+
+def _spell_difference(difference: Difference, result: Comparison) -> str:
+    trace, expected, found = result.run._trace, difference.expected, difference.found
+    costs = (
+        f"{side}: {'no row' if cost is None else f'cost {cost}'}"
+        for side, cost in zip(result.sides, (expected, found), strict=True)
+    )
+    kind = "wrong cost" if difference.kind == "cost" else difference.kind
+    lines = [f"{kind}  {_spell_row(difference.row, trace)}", "; ".join(costs), difference.words]
+    if difference.sources:
+        lacking = expected is not None and (found is None or found > expected)
+        rows = " and ".join(_spell_row(row, trace) for row in difference.sources)
+        lines.append(f"It {'should come' if lacking else 'came'} from {rows}.")
+    return "\n  ".join(lines)
+
+
+def _spell_row(row: RowParts, trace: Trace) -> str:
+    """With labels by the names that files and rules use."""
+    name = trace.name
+    parts = [
+        *(part.value for part in row.extras if part.kind == "text"),
+        ", ".join(f"{name(v)}: {label}" for v, label in row.labels),
+        ", ".join(f"{name(u)}–{name(v)}: {label}" for (u, v), label in row.edge_labels),
+        "".join(braces(map(name, block)) for block in row.partition or ()),
+        *(
+            ", ".join(f"{part.name}({name(v)}) = 1" for v in part.value)
+            for part in row.extras
+            if part.kind == "neighbours"
+        ),
+        ", ".join(f"{part.head} = {part.value}" for part in row.extras if part.kind == "number"),
+    ]
+    return f"[{'; '.join(filter(None, parts)) or 'empty bag'}]"

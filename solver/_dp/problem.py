@@ -1,0 +1,43 @@
+"""What is asked, apart from how it is computed."""
+
+from collections.abc import Sequence, Set
+from typing import NamedTuple
+
+from solver._base.graph import NumberedGraph
+
+
+class Obstruction(NamedTuple):
+    """A part of the graph that shows why a set is no solution."""
+
+    words: str  # text: a clause
+    paths: Sequence[Sequence[int]]
+
+
+class Problem:
+    """To choose a set of vertices. This base class knows nothing more about it."""
+
+    name = ""  # in files, if the problem is one of ours
+    goal = ""  # text: what a solution leaves, as in "no C4 minor"; empty if it cannot be shown
+    solution_title = "Solution"
+    cost_meaning = "the least total so far"
+    choose, spare = "pay for", "pay nothing for"  # what a solution does with a vertex
+
+    def __init__(self, graph: NumberedGraph) -> None:
+        self.graph = graph
+
+    @property
+    def has_test(self) -> bool:
+        """Whether `is_solution` can be asked."""
+        return bool(self.goal)
+
+    def is_solution(self, chosen: Set[int]) -> bool:
+        """By a method that shares nothing with the tables."""
+        return self.obstruction(chosen) is None
+
+    def obstruction(self, chosen: Set[int]) -> Obstruction | None:
+        """Only for a problem with a `goal`."""
+        raise NotImplementedError
+
+    def components(self, chosen: Set[int]) -> list[tuple[str, list[int]]]:
+        """What a solution leaves, largest first, each with the text that names its kind."""
+        return []

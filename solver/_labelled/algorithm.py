@@ -1,0 +1,148 @@
+"""The paper's algorithm for one pattern, in one of the three forms."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver._base.errors import BudgetError, InputError
+from solver._base.graph import NumberedGraph
+from solver._base.text import notation
+from solver._decomposition.assemble import Bags
+from solver._decomposition.elimination import MAX_WIDTH
+from solver._decomposition.nice import NiceNode
+from solver._dp.algorithm import Algorithm, Truth
+from solver._dp.method import Method
+from solver._dp.problem import Problem
+from solver._dp.rank import NO_CYCLE, ONE_BLOCK, why_none_dropped
+from solver._dp.trace import Trace
+from solver._dp.vocabulary import Vocabulary
+from solver._labelled.definition.apex import ApexEnumeration
+from solver._labelled.definition.enumeration import Enumeration
+from solver._labelled.forms.paper import counter_names
+from solver._labelled.forms.pruned import Pruned
+from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._labelled.forms.table_at_a_time import TableAtATime
+from solver._labelled.lemmas import Lemma
+from solver._labelled.pruning.spared import spared_vertices
+from solver._labelled.vocabulary import vocabulary_of
+from solver._minors.deletion import Deletion
+from solver._minors.patterns import Pattern
+
+# A small graph's complete tables are made to be explained, which goes row by row anyway.
+_FEW_VERTICES = 12
+_COUNTED = "● vertices so far, with v_[0]", "edges between them", "triangles among them"
+
+
+class LabelledAlgorithm(Algorithm):
+    def __init__(
+        self, pattern: Pattern, form: str, reduce: bool, row_by_row_up_to: int = _FEW_VERTICES
+    ) -> None:
+        self.pattern, self.form, self.reduce = pattern, form, reduce
+        self.row_by_row_up_to = row_by_row_up_to  # vertices
+        self.lemma = Lemma(pattern)
+        self.rank_based = self.lemma.rank_based
+        self.has_apex = form == "paper" and self.rank_based
+        self._enumeration = ApexEnumeration if self.has_apex else Enumeration
+        self.largest_specimen -= self.has_apex  # three choices per vertex are enumerated
+        self.method = self._method()
+
+    def problem(self, graph: NumberedGraph) -> Problem:
+        return Deletion(graph, self.pattern)
+
+    def vocabulary(self, graph: NumberedGraph) -> Vocabulary:
+        return vocabulary_of(graph, self.lemma, self.has_apex)
+
+    def recurrence(self, problem: Problem, nodes: list[NiceNode]) -> LabelledRecurrence:
+        kind: type[LabelledRecurrence] = TableAtATime
+        if self.form == "pruned":
+            kind = Pruned
+        elif self.has_apex or len(problem.graph) <= self.row_by_row_up_to:
+            kind = LabelledRecurrence
+        return kind(self.vocabulary(problem.graph), nodes, self.lemma, self.reduce)
+
+    def other_paths(self, vertices: int) -> Sequence[Algorithm]:
+        if self.form == "pruned" or self.has_apex:
+            return ()
+        up_to = -1 if vertices <= self.row_by_row_up_to else vertices
+        return [LabelledAlgorithm(self.pattern, self.form, self.reduce, up_to)]
+
+    def refuse_hopeless(self, problem: Problem, bags: Bags, max_rows: int) -> None:
+        """Any subset of a bag's independent set can be kept, so a wide bag is too much."""
+        graph, widest = problem.graph, max(bags.bags, key=len, default=frozenset())
+        if len(widest) > MAX_WIDTH + 1:
+            raise BudgetError(f"Bags may hold {MAX_WIDTH + 1} vertices, so no table was started")
+        most = max(max_rows, 2**20)
+        if 2 ** len(widest) <= most:
+            return
+        if self.form == "pruned":
+            widest -= spared_vertices(graph, self.pattern)
+        independent: set[int] = set()
+        for v in sorted(widest):
+            if graph.neighbours[v].isdisjoint(independent):
+                independent.add(v)
+        if 2 ** len(independent) > most:
+            raise BudgetError(f"One table alone would outgrow the budget of {max_rows:,} rows")
+
+    def advice(self, width: int) -> str:
+        options = []
+        if width <= MAX_WIDTH:
+            if smaller := self.method.smaller_form:
+                options.append(f"the {smaller} form")
+            if self.rank_based and not self.reduce:
+                options.append("rank reduction")
+            options.append("a larger budget")
+        return f"Try {', '.join([*options, 'a narrower decomposition'])}, or a sparser graph."
+
+    def require_definition(self, vertices: int) -> None:
+        limit, usual = self._enumeration.most_vertices, Enumeration.most_vertices
+        if vertices > limit:
+            where = f" in the paper form, and {usual} in the others" * self.has_apex
+            raise InputError(
+                "The check against the definition tries every set of vertices. "
+                f"The limit is {limit} vertices{where}; this graph has {vertices:,}."
+            )
+
+    def definition(self, trace: Trace, max_rows: int) -> Truth:
+        return self._enumeration(trace.vocabulary, trace.nodes, self.lemma, max_rows)
+
+    def _method(self) -> Method:
+        title, pruned = f"{self.pattern.symbol}-deletion", self.form == "pruned"
+        method = Method(
+            title,
+            self.form,
+            self.reduce,
+            proven=True,
+            idea=self.lemma.statement,
+            standard="optimum" if pruned else "equal",
+            no_reduction=f"{title} needs no partitions: its labels say all that matters, "
+            "so rank reduction has nothing to work on.",
+            smaller_form=None if pruned else "pruned",
+            chooses_on_entry=True,
+        )
+        if not self.rank_based:
+            return method
+        method = replace(
+            method,
+            standard="represent" if self.reduce and not pruned else method.standard,
+            fit=NO_CYCLE,
+            no_reduction=why_none_dropped(self.reduce)
+            + " Pruning had removed the likely rows first." * (pruned and self.reduce),
+            glossary=[("{ }{ }", "partition: ● vertices in one block are connected already")],
+        )
+        return self._with_apex(method) if self.has_apex else method
+
+    def _with_apex(self, method: Method) -> Method:
+        counters = counter_names(self.lemma.families())
+        meanings = zip(counters, [*_COUNTED, "other kept vertices"], strict=True)
+        terms = [
+            ("v_[0]", "the apex: an added vertex that ties the components together"),
+            ("s_[0] = 1", "the vertices that have an edge to v_[0]"),
+            *((name, meaning) for name, meaning in meanings if name),
+        ]
+        return replace(
+            method,
+            fit=ONE_BLOCK,
+            smaller_form="compact",
+            glossary=[*method.glossary, *((notation(a), notation(b)) for a, b in terms)],
+            root_test="ℓ = 1 + j − i" if counters[2] else "j = i − 1",
+            root_failure="it has a forbidden cycle",
+        )

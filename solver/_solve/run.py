@@ -1,0 +1,119 @@
+"""A finished run as callers see it: the answer, and every table on their own vertices."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, overload
+
+from solver._base.text import count, plain
+from solver._decomposition.tree import Decomposition
+from solver._dp.trace import Trace
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What `solve` returns."""
+
+    size: int  # the least number of vertices to delete
+    deletion_set: frozenset[Hashable]  # one such set, of the caller's own vertices
+    width: int  # of the decomposition used; not always the treewidth
+    pattern: str
+    form: str
+    reduce: bool
+    decomposition: Decomposition = field(repr=False)
+    _trace: Trace = field(repr=False)
+
+    @classmethod
+    def _of(cls, trace: Trace, tree: Decomposition) -> "Run":
+        chosen, method = frozenset(trace.graph.vertices[v] for v in trace.chosen), trace.method
+        name = trace.problem.name if method.proven else method.title
+        return cls(
+            trace.value or 0, chosen, tree.width, name, method.form, method.reduce, tree, trace
+        )
+
+    @property
+    def value(self) -> int:
+        """The answer."""
+        return self.size
+
+    @cached_property
+    def steps(self) -> Sequence["Step"]:
+        """One for each node of the nice decomposition, children first. Each is made on demand."""
+        return _Steps(self._trace)
+
+
+@dataclass(frozen=True)
+class TableRow:
+    """A stored row of a step's table."""
+
+    labels: Mapping[Any, str]  # of the bag's vertices
+    partition: tuple[tuple[Any, ...], ...] | None  # None where rows hold none
+    edge_labels: Mapping[tuple[Any, Any], str]
+    cost: int
+    extras: Mapping[str, Any] = field(default_factory=dict)  # any other parts, by name
+    starred: bool = False  # the solution passes through it
+
+
+class Step:
+    """A node of the nice decomposition, with its table."""
+
+    def __init__(self, steps: "_Steps", t: int) -> None:
+        self._steps, self._t = steps, t
+        node = steps.trace.nodes[t]
+        self.number: int = t + 1  # as in the player
+        self.kind: str = node.kind
+        self.bag: tuple[Any, ...] = tuple(steps.vertices[v] for v in node.bag)
+        self.vertex: Any = steps.vertices[node.vertex] if node.vertex >= 0 else None
+
+    @property
+    def children(self) -> tuple["Step", ...]:
+        return tuple(self._steps[child] for child in self._steps.trace.nodes[self._t].children)
+
+    @cached_property
+    def rows(self) -> tuple[TableRow, ...]:
+        trace, t, own = self._steps.trace, self._t, self._steps.vertices
+
+        def named(vertices: Sequence[int]) -> tuple[Any, ...]:
+            return tuple(own[v] for v in vertices)
+
+        return tuple(
+            TableRow(
+                {own[v]: label for v, label in row.labels},
+                row.partition and tuple(map(named, row.partition)),
+                {(own[u], own[v]): label for (u, v), label in row.edge_labels},
+                trace.cost(t, number),
+                {p.name: named(p.value) if p.kind == "neighbours" else p.value for p in row.extras},
+                bool(trace.winners) and trace.winners[t] == number,
+            )
+            for number, row in enumerate(trace.rows(t))
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Step) and (other._steps, other._t) == (self._steps, self._t)
+
+    def __hash__(self) -> int:
+        return self._t
+
+    def __repr__(self) -> str:
+        trace = self._steps.trace
+        return f"<{plain(trace.step_name(self._t))}: {count(trace.size(self._t), 'row')}>"
+
+
+class _Steps(Sequence[Step]):
+    def __init__(self, trace: Trace) -> None:
+        self.trace, self.vertices = trace, trace.graph.with_auxiliary()
+
+    def __len__(self) -> int:
+        return len(self.trace.nodes)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        if isinstance(index, slice):
+            return [Step(self, t) for t in range(len(self))[index]]
+        return Step(self, range(len(self))[index])
+
+    def __repr__(self) -> str:
+        return f"<{count(len(self), 'step')}>"

@@ -1,0 +1,74 @@
+"""From a task to its tables, with no test of the answer, so that a wrong one can be looked into."""
+
+from contextlib import nullcontext
+from typing import Any
+
+import networkx as nx
+
+from solver._base.collector import collector_paused
+from solver._base.errors import BudgetError, InputError
+from solver._base.graph import NumberedGraph
+from solver._decomposition.assemble import Bags
+from solver._decomposition.find import find_bags
+from solver._decomposition.nice import decomposes, nice_nodes
+from solver._decomposition.tree import Decomposition, validate
+from solver._dp.algorithm import Algorithm
+from solver._dp.budget import Budget
+from solver._dp.engine import fill_tables, winning_rows
+from solver._dp.trace import Trace
+from solver._solve.run import Run
+from solver._solve.task import Task
+
+
+def run_tables(task: Task, algorithm: Algorithm | None = None) -> Run:
+    algorithm = algorithm or task.algorithm()
+    if not isinstance(task.max_rows, int) or task.max_rows < 1:
+        raise InputError(
+            f"The budget of rows must be a whole number from 1, not {task.max_rows!r}."
+        )
+    # A user's rules may make garbage of their own.
+    with collector_paused() if task.rules is None else nullcontext():
+        problem = algorithm.problem(NumberedGraph.of(task.graph))
+        tree, bags = _decomposition(task, problem.graph)
+        try:
+            algorithm.refuse_hopeless(problem, bags, task.max_rows)
+            nodes = nice_nodes(*bags)
+            if not decomposes(nodes, problem.graph):
+                raise RuntimeError(
+                    "The decomposition found is not valid. Please report this graph."
+                )
+            recurrence = algorithm.recurrence(problem, nodes)
+            tables = fill_tables(recurrence, Budget(task.max_rows, len(recurrence.nodes)))
+        except BudgetError as error:
+            advice = algorithm.advice(tree.width)
+            raise BudgetError(f"{error} at width {tree.width}. {advice}") from None
+        trace = Trace(
+            problem,
+            algorithm.method,
+            recurrence.vocabulary,
+            recurrence.graph,
+            recurrence.nodes,
+            tables,
+            winning_rows(recurrence, tables),
+            recurrence,
+        )
+        return Run._of(trace, tree)
+
+
+def _decomposition(task: Task, graph: NumberedGraph) -> tuple[Decomposition, Bags]:
+    if task.decomposition is None:
+        bags = find_bags(graph)
+        return bags.named(graph), bags
+    tree = _as_decomposition(task.decomposition)
+    validate(tree, task.graph)
+    numbers = [frozenset(map(graph.number.__getitem__, bag)) for bag in tree.bags]
+    return tree, Bags(numbers, list(tree.edges), tree.root)
+
+
+def _as_decomposition(given: Any) -> Decomposition:
+    if isinstance(given, Decomposition):
+        return given
+    if isinstance(given, nx.Graph) and all(isinstance(bag, frozenset | tuple) for bag in given):
+        index = {bag: number for number, bag in enumerate(given)}
+        return Decomposition(index, [(index[a], index[b]) for a, b in given.edges()])
+    raise InputError("A decomposition must be a solver.Decomposition or a networkx tree of bags.")

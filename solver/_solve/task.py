@@ -1,0 +1,52 @@
+"""What is to be run, and the list of algorithms that can run it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+
+from solver._base.errors import InputError
+from solver._decomposition.tree import Decomposition
+from solver._dp.algorithm import Algorithm
+from solver._dp.budget import MAX_ROWS
+from solver._dp.method import FORMS
+from solver._labelled.algorithm import LabelledAlgorithm
+from solver._minors.patterns import Pattern
+from solver._rules.algorithm import RulesAlgorithm
+from solver._rules.interface import Rules
+
+
+def algorithm_for(pattern: Pattern, form: str, reduce: bool) -> Algorithm:
+    """Ours. A new algorithm is chosen here, and nowhere else."""
+    if form not in FORMS:
+        raise InputError(f"There is no form named {form!r}. Choose paper, compact or pruned.")
+    return LabelledAlgorithm(pattern, form, reduce)
+
+
+@dataclass(frozen=True)
+class Task:
+    """With both a pattern and rules, the rules are meant to solve the pattern's problem."""
+
+    graph: nx.Graph
+    pattern: Pattern | None = None
+    rules: Rules[Any] | None = None
+    decomposition: Decomposition | nx.Graph | None = None
+    form: str = "pruned"
+    reduce: bool = True
+    max_rows: int = MAX_ROWS
+
+    def ours(self) -> Algorithm:
+        if self.pattern is None:
+            raise InputError("Name the pattern, as in -H C4.")
+        return algorithm_for(self.pattern, self.form, self.reduce)
+
+    def algorithm(self, forgiving: bool = False) -> Algorithm:
+        """`forgiving` rules refuse a row on which they fail, in place of raising."""
+        if self.rules is None:
+            return self.ours()
+        return RulesAlgorithm(self.rules, self.ours() if self.pattern else None, forgiving)
+
+
+def require_object(rules: object) -> None:
+    if isinstance(rules, type):
+        raise InputError(f"Pass an object, as in {rules.__name__}(), not the class itself.")
