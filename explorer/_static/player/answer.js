@@ -1,6 +1,6 @@
 // The last step: the deletion set, why each of its vertices is needed, and a set of one's own.
 import { el, put } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
 import { absent, button, paragraph } from "./widgets.js";
 
 export class AnswerView {

@@ -1,7 +1,7 @@
 // Where a node's table differs from the one that it is compared with.
 import { el, put } from "../common/dom.js";
-import { asRow, inline } from "./cells.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
+import { asRow, inline } from "./row-cells.js";
 import { button, paragraph } from "./widgets.js";
 
 const KINDS = { missing: "missing", extra: "extra", cost: "wrong cost" };
@@ -47,10 +47,15 @@ export class DifferencesPane {
             found.sources.map(source),
           ),
       ];
-      return button(`difference ${index}`, content, () => this.player.pickDifference(index), {
-        class: "difference",
-        "aria-pressed": String(found === difference),
-      });
+      return button(
+        `difference ${index}`,
+        content,
+        () => this.player.selection.pickDifference(index),
+        {
+          class: "difference",
+          "aria-pressed": String(found === difference),
+        },
+      );
     };
     put(this.element, paragraph(table.compared), table.differences.map(item));
   }

@@ -1,7 +1,7 @@
 /* global vis */
 // The graph panel: vis-network holds the vertices and edges, and handles pan, zoom and clicks.
 import { el } from "../common/dom.js";
-import { Brush, RADIUS, hasNameBelow, placeNames } from "./canvas.js";
+import { GraphPainter, RADIUS, hasNameBelow, placeNames } from "./graph-painter.js";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60; // pixels
@@ -28,8 +28,8 @@ export class GraphView {
         edges: { smooth: false, chosen: false },
       },
     );
-    this.network.on("beforeDrawing", (ctx) => this.drawUnder(this.brush(ctx)));
-    this.network.on("afterDrawing", (ctx) => this.drawOver(this.brush(ctx)));
+    this.network.on("beforeDrawing", (ctx) => this.drawUnder(this.painter(ctx)));
+    this.network.on("afterDrawing", (ctx) => this.drawOver(this.painter(ctx)));
     this.network.on("click", ({ pointer }) => this.click(pointer.canvas));
     for (const name of ["zoom", "dragging"]) this.network.on(name, () => (this.moved = true));
     this.observer.observe(this.element);
@@ -147,8 +147,8 @@ export class GraphView {
     if (nearest && nearest.id !== this.view.apex) this.onVertex(nearest.id);
   }
 
-  brush(ctx) {
-    return new Brush(ctx, this.theme, this.network.getScale());
+  painter(ctx) {
+    return new GraphPainter(ctx, this.theme, this.network.getScale());
   }
 
   renderVertex({ ctx, id }) {
@@ -159,7 +159,7 @@ export class GraphView {
       label: this.legend[this.labels.get(id)],
       current: id === this.current,
     };
-    const drawNode = () => this.at.has(id) && this.brush(ctx).vertex(this.at.get(id), look);
+    const drawNode = () => this.at.has(id) && this.painter(ctx).vertex(this.at.get(id), look);
     return { drawNode, nodeDimensions: { width: 2 * RADIUS, height: 2 * RADIUS } };
   }
 
@@ -167,14 +167,14 @@ export class GraphView {
     return pairs.map((pair) => pair.map((v) => this.at.get(v))).filter(([a, b]) => a && b);
   }
 
-  drawUnder(brush) {
+  drawUnder(painter) {
     const { blocks = [], components = [], ties = [], paths = [], culprits = [] } = this.paint;
     const tied = ties.map((v) => [this.view.apex, v]);
     const edges = [...this.view.edges.map(({ from, to }) => [from, to]), ...tied];
     const region = (vertices, index) => {
       const members = new Set(vertices);
       const inside = edges.filter(([u, v]) => members.has(u) && members.has(v));
-      brush.region(
+      painter.region(
         vertices.map((v) => this.at.get(v)).filter(Boolean),
         this.segments(inside),
         index,
@@ -185,29 +185,33 @@ export class GraphView {
       components.flatMap(([, members]) => members),
       null,
     );
-    brush.lines(this.segments(tied), this.theme.past, 2.5, { dash: [1, 6] });
+    painter.lines(this.segments(tied), this.theme.past, 2.5, { dash: [1, 6] });
     const walk = paths.flatMap((path) => path.slice(1).map((v, index) => [path[index], v]));
-    brush.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
-    brush.lines(this.segments(culprits.map((v) => [v, v])), this.theme.forbidden, 2 * RADIUS + 16);
+    painter.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
+    painter.lines(
+      this.segments(culprits.map((v) => [v, v])),
+      this.theme.forbidden,
+      2 * RADIUS + 16,
+    );
   }
 
-  drawOver(brush) {
-    if (brush.scale < 0.3) return;
+  drawOver(painter) {
+    if (painter.scale < 0.3) return;
     const { marks = [], components = [] } = this.paint;
     for (const [u, v, label] of marks) {
       const [a, b] = [this.at.get(u), this.at.get(v)];
       if (!a || !b) continue;
       const { symbol, colour } = this.legend[label];
-      brush.tag(symbol, (a.x + b.x) / 2, (a.y + b.y) / 2, 16, this.theme[colour], false);
+      painter.tag(symbol, (a.x + b.x) / 2, (a.y + b.y) / 2, 16, this.theme[colour], false);
     }
     if (!components.length) return;
     this.names ??= placeNames(
-      brush,
+      painter,
       components.map(([kind, members]) => [kind, members.map((v) => this.at.get(v))]),
       this.obstacles(),
       14,
     );
-    for (const { text, x, y } of this.names) brush.tag(text, x, y, 14, this.theme.ink);
+    for (const { text, x, y } of this.names) painter.tag(text, x, y, 14, this.theme.ink);
   }
 
   obstacles() {

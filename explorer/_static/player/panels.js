@@ -1,7 +1,7 @@
 // The five panels: their frames, hiding and enlarging them, and the full-screen view.
 import { el, put } from "../common/dom.js";
-import { chip } from "./cells.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
+import { chip } from "./row-cells.js";
 import { treeKey } from "./tree.js";
 import { button, iconButton } from "./widgets.js";
 

@@ -66,5 +66,5 @@ export default function ({ parentElement, data }) {
       page.player.root.focus({ preventScroll: true });
     }
   }
-  Object.assign(page.player.banner, data.notes).show(page.player.step);
+  Object.assign(page.player.messageBar, data.notes).show(page.player.step);
 }

@@ -1,7 +1,7 @@
 // One node's table, with sorting, filters and pages.
 import { el, put } from "../common/dom.js";
-import { asRow, cell } from "./cells.js";
-import { number, plain, rich } from "./text.js";
+import { number, plain, rich } from "./rich-text.js";
+import { asRow, cell } from "./row-cells.js";
 import { absent, button, choice, iconButton, reveal, shrinkToFit } from "./widgets.js";
 
 const PAGE = 50;

@@ -1,6 +1,6 @@
 // The nice decomposition, root on top. Lengths are in units of a tenth of the font size.
 import { el, put, svg } from "../common/dom.js";
-import { plain } from "./text.js";
+import { plain } from "./rich-text.js";
 import { reveal } from "./widgets.js";
 
 const ROW = 14;

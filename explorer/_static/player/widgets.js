@@ -1,5 +1,5 @@
 import { el, svg } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
 
 const SMALLEST = 0.74;
 const ICONS = {

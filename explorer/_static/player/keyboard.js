@@ -4,21 +4,21 @@ import { PANELS } from "./panels.js";
 import { button } from "./widgets.js";
 
 const KEYS = [
-  [["ArrowRight", "PageDown"], "→  Page Down", "next step", (p) => p.go(p.step + 1)],
-  [["ArrowLeft", "PageUp"], "←  Page Up", "previous step", (p) => p.go(p.step - 1)],
-  [["Home"], "Home", "first step", (p) => p.go(1)],
-  [["End"], "End", "the answer", (p) => p.go(p.outline.steps)],
-  [[" "], "Space", "play or pause", (p) => p.transport.toggle()],
-  [["g"], "G", "go to a step", (p) => p.transport.askForStep()],
-  [["j"], "J", "next join", (p) => p.goToNext(p.outline.joins)],
-  [["d"], "D", "next reduction", (p) => p.nextReduction()],
-  [["u"], "U", "up to the parent", (p) => p.climb(true)],
-  [["l"], "L", "down to the left or only child", (p) => p.climb(false)],
-  [["ArrowDown"], "↓", "next row", (p) => p.moveRow(1)],
-  [["ArrowUp"], "↑", "previous row", (p) => p.moveRow(-1)],
-  [["k"], "K", "pick a row of a child's table", (p) => p.nextChildTable()],
-  [["t"], "T", "next tab of the details", (p) => p.nextTab()],
-  [["n"], "N", "next note of a lesson", (p) => p.goToNext(p.banner.steps)],
+  [["ArrowRight", "PageDown"], "→  Page Down", "next step", (p) => p.selection.go(p.step + 1)],
+  [["ArrowLeft", "PageUp"], "←  Page Up", "previous step", (p) => p.selection.go(p.step - 1)],
+  [["Home"], "Home", "first step", (p) => p.selection.go(1)],
+  [["End"], "End", "the answer", (p) => p.selection.go(p.outline.steps)],
+  [[" "], "Space", "play or pause", (p) => p.stepControls.toggle()],
+  [["g"], "G", "go to a step", (p) => p.stepControls.askForStep()],
+  [["j"], "J", "next join", (p) => p.selection.goToNext(p.outline.joins)],
+  [["d"], "D", "next reduction", (p) => p.selection.nextReduction()],
+  [["u"], "U", "up to the parent", (p) => p.selection.climb(true)],
+  [["l"], "L", "down to the left or only child", (p) => p.selection.climb(false)],
+  [["ArrowDown"], "↓", "next row", (p) => p.selection.moveRow(1)],
+  [["ArrowUp"], "↑", "previous row", (p) => p.selection.moveRow(-1)],
+  [["k"], "K", "pick a row of a child's table", (p) => p.selection.nextChildTable()],
+  [["t"], "T", "next tab of the details", (p) => p.selection.nextTab()],
+  [["n"], "N", "next note of a lesson", (p) => p.selection.goToNext(p.messageBar.steps)],
   [["x"], "X", "practise", (p) => p.togglePractice()],
   [["+", "="], "+", "zoom into the graph", (p) => p.graph.zoom(1)],
   [["-"], "−", "zoom out", (p) => p.graph.zoom(-1)],
@@ -31,7 +31,7 @@ const KEYS = [
     ["Escape"],
     "Esc",
     "stop waiting, or leave a panel or full screen",
-    (p) => (p.meter.element.hidden ? p.panels.escape() : p.cancel()),
+    (p) => (p.progressCard.element.hidden ? p.panels.escape() : p.cancel()),
   ],
   [["?"], "?", "this list", (p) => p.help.showModal()],
 ];
@@ -74,7 +74,7 @@ export function listen(player, signal) {
     const inside = event.composedPath().includes(player.root);
     // A clicker's keys must turn the step even from the slider or a form control of the player.
     const clicker = inside && event.key.startsWith("Page") && !target.matches("textarea");
-    if (target.closest?.(TAKES_KEYS) && target !== player.transport.slider && !clicker) {
+    if (target.closest?.(TAKES_KEYS) && target !== player.stepControls.slider && !clicker) {
       if (inside && event.key.length === 1) event.stopPropagation();
       return;
     }

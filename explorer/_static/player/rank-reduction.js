@@ -1,10 +1,10 @@
 // Rank reduction of one entry: the cut matrix, the elimination row by row, and the futures.
 import { el, put } from "../common/dom.js";
-import { asRow, cell, entryText } from "./cells.js";
-import { number, plain, rich } from "./text.js";
+import { number, plain, rich } from "./rich-text.js";
+import { asRow, cell, entryText } from "./row-cells.js";
 import { absent, button, choice, iconButton, paragraph, reveal, shrinkToFit } from "./widgets.js";
 
-export class ReductionPane {
+export class RankReductionPane {
   title = "Rank reduction";
   matrix = el("div", { class: "scroll matrix" });
   side = el("div", { class: "scroll prose" });
@@ -28,7 +28,7 @@ export class ReductionPane {
   /** Picking a row opens its entry, once, so that another can be chosen afterwards. */
   follow(table, detail) {
     if (table.node !== this.node) this.open(table.node, 0);
-    if (this.player.rowId === null || !detail || detail === this.followed) return;
+    if (this.player.selection.rowId === null || !detail || detail === this.followed) return;
     this.followed = detail;
     if (detail.entry >= 0 && detail.entry !== this.index) this.open(table.node, detail.entry);
   }
@@ -47,7 +47,7 @@ export class ReductionPane {
       ]),
       later > 0 && [first + size, `${number(later)} more…`],
     ].filter(Boolean);
-    const open = (index) => this.player.openEntry(index);
+    const open = (index) => this.player.selection.openEntry(index);
     return el("label", {}, "Entry", choice("Entry", names, this.index, open));
   }
 
@@ -62,7 +62,7 @@ export class ReductionPane {
     if (!entry) return put(this.side, chooser, absent(entry));
 
     const selected = entry.rows.findIndex(
-      ({ row: [id] }) => id === rowId && this.player.rowId !== null,
+      ({ row: [id] }) => id === rowId && this.player.selection.rowId !== null,
     );
     const focus =
       selected >= 0
@@ -75,7 +75,7 @@ export class ReductionPane {
     const future = entry.futures[this.future];
     const walk = (to) => () => {
       Object.assign(this, { focus: to, walking: true });
-      this.player.pickRow(entry.rows[to].row[0], true);
+      this.player.selection.pickRow(entry.rows[to].row[0], true);
     };
     this.drawMatrix(entry, table, focus, future);
     const futures = entry.futures.map(({ name, replaced }, index) => [
@@ -130,7 +130,7 @@ export class ReductionPane {
         {
           class: kind,
           "aria-selected": String(place === focus),
-          onclick: () => this.player.pickRow(row.id, true),
+          onclick: () => this.player.selection.pickRow(row.id, true),
         },
         el(
           "td",

@@ -1,15 +1,15 @@
 // The buttons and the slider that move through the steps.
 import { el, put, svg } from "../common/dom.js";
-import { number } from "./text.js";
+import { number } from "./rich-text.js";
 import { button, icon, iconButton } from "./widgets.js";
 
 const PACE = 1100; // milliseconds per step of play
 const MOST_TICKS = 120;
 
-export class Transport {
+export class StepControls {
   constructor(player) {
     const { outline } = (this.player = player);
-    const go = (step) => () => player.go(step(player.step));
+    const go = (step) => () => player.selection.go(step(player.step));
     this.playButton = button("play", icon("play"), () => this.toggle(), {
       class: "play",
       "aria-label": "Play",
@@ -21,7 +21,7 @@ export class Transport {
       max: outline.steps,
       "aria-label": "Step",
       title: "Grey: the size of each table. Purple: rows dropped. Gold: the way back down.",
-      oninput: () => player.go(this.slider.valueAsNumber),
+      oninput: () => player.selection.go(this.slider.valueAsNumber),
     });
     this.counter = button("counter", "", () => this.askForStep(), {
       class: "plain counter",
@@ -36,13 +36,13 @@ export class Transport {
       onblur: () => this.showEntry(false),
       onkeydown: (event) => {
         if (event.key === "Enter" && this.entry.value)
-          player.go(Math.round(this.entry.valueAsNumber));
+          player.selection.go(Math.round(this.entry.valueAsNumber));
         if (event.key === "Enter" || event.key === "Escape") player.root.focus();
       },
     });
     this.element = el(
       "div",
-      { class: "transport" },
+      { class: "step-controls" },
       iconButton(
         "first",
         "First step",
@@ -67,11 +67,11 @@ export class Transport {
       el("div", { class: "track" }, this.profile(), this.slider),
       this.counter,
       this.entry,
-      button("join", "Next join", () => player.goToNext(outline.joins), {
+      button("join", "Next join", () => player.selection.goToNext(outline.joins), {
         disabled: !outline.joins.length,
         title: "Next join (J)",
       }),
-      button("reduction", "Next reduction", () => player.nextReduction(), {
+      button("reduction", "Next reduction", () => player.selection.nextReduction(), {
         title: "Next reduction (D)",
       }),
     );
@@ -116,9 +116,9 @@ export class Transport {
   toggle() {
     const { player } = this;
     if (this.timer) return this.pause();
-    if (player.step === player.outline.steps) player.go(1);
+    if (player.step === player.outline.steps) player.selection.go(1);
     this.timer = setInterval(() => {
-      player.moveTo(player.step + 1);
+      player.selection.moveTo(player.step + 1);
       if (player.step === player.outline.steps || !player.root.isConnected) this.pause();
     }, PACE);
     this.label("pause", "Pause");

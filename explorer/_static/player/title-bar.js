@@ -1,9 +1,9 @@
 // The top line: the problem, its optimum, and the buttons that change how the player is used.
 import { el } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
 import { button } from "./widgets.js";
 
-export class Masthead {
+export class TitleBar {
   constructor(player) {
     const { outline, panels } = player;
     const tool = (words, title, action, attributes = {}) =>
@@ -17,15 +17,20 @@ export class Masthead {
       { class: "masthead" },
       el("h1", {}, rich(outline.title)),
       el("span", { class: "facts" }, outline.facts),
-      button("optimum", optimum, () => player.go(outline.steps), {
+      button("optimum", optimum, () => player.selection.go(outline.steps), {
         class: "optimum",
         title: "Show the solution (End)",
       }),
       panels.restore,
       player.host.saveNote &&
-        tool("Note", "Write a note on this step, to make a lesson", () => player.banner.edit(), {
-          class: "author",
-        }),
+        tool(
+          "Note",
+          "Write a note on this step, to make a lesson",
+          () => player.messageBar.edit(),
+          {
+            class: "author",
+          },
+        ),
       this.practiseButton,
       tool("Present", "Full screen (F)", () => panels.present()),
       tool("?", "Keys (?)", () => player.help.showModal(), { "aria-label": "Keys" }),

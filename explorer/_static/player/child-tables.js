@@ -1,16 +1,17 @@
 // The tables of a node's children, and what became of the row that is picked in one.
 import { el, put } from "../common/dom.js";
+import { rich } from "./rich-text.js";
+import { restOfList, rowLink } from "./row-links.js";
 import { TableView } from "./table.js";
-import { rich } from "./text.js";
 import { absent, paragraph } from "./widgets.js";
 
-export class ChildrenPane {
+export class ChildTablesPane {
   title = "Child tables";
 
   constructor(player) {
     this.player = player;
     this.sides = ["Left child", "Right child"].map((name, side) => {
-      const pick = (row) => row.status === "stored" && player.pickChildRow(side, row.id);
+      const pick = (row) => row.status === "stored" && player.selection.pickChildRow(side, row.id);
       const view = new TableView(player.source, player.outline.legend, name, pick, () =>
         player.redraw(),
       );
@@ -55,7 +56,7 @@ export class ChildrenPane {
       put(
         this.fate,
         fate.results.map((result, index) => this.result(result, index)),
-        player.rest(fate),
+        restOfList(player, fate),
       );
   }
 
@@ -64,14 +65,14 @@ export class ChildrenPane {
     return el(
       "div",
       { class: `result ${survives ? "survives" : "lost"}` },
-      partner && el("div", {}, "With ", player.link(partner, `partner ${index}`)),
+      partner && el("div", {}, "With ", rowLink(player, partner, `partner ${index}`)),
       el("div", {}, !row && el("b", {}, `${verdict} `), rich(words)),
       row &&
         el(
           "div",
           {},
           "Gives ",
-          player.link(row, `result ${index}`),
+          rowLink(player, row, `result ${index}`),
           el("div", { class: "muted" }, rich(verdict)),
         ),
     );

@@ -1,6 +1,6 @@
 // What is painted on vis-network's canvas: vertices, and the regions and tags around them.
-import { BLOCK_COLOURS } from "./cells.js";
-import { plain, spans } from "./text.js";
+import { plain, spans } from "./rich-text.js";
+import { BLOCK_COLOURS } from "./row-cells.js";
 
 export const RADIUS = 17;
 const SIZES_INSIDE = [19, 19, 19, 15, 13]; // by the length of the name
@@ -21,7 +21,7 @@ function triangles(segments) {
   return segments.flatMap(([a, b]) => thirds(a, b).map((c) => [a, b, c]));
 }
 
-export class Brush {
+export class GraphPainter {
   /** `theme` holds the palette and the font; `scale` is the zoom. */
   constructor(ctx, theme, scale) {
     Object.assign(this, { ctx, theme, scale });
@@ -148,10 +148,10 @@ export class Brush {
 }
 
 /** For each component, the spot near it that is clearest of vertices, edges and earlier names. */
-export function placeNames(brush, components, obstacles, size) {
+export function placeNames(painter, components, obstacles, size) {
   const taken = [...obstacles];
   return components.map(([text, members]) => {
-    const half = brush.width(text, size) / 2;
+    const half = painter.width(text, size) / 2;
     const anchors = members.slice(0, 12);
     const reach = 2 * half + 5 * RADIUS; // whatever is further from an anchor touches no spot
     const near = taken.filter(({ x, y }) =>

@@ -1,12 +1,13 @@
 // "Why this row": the child rows that it came from, the rule, and the candidates that it beat.
 import { el, put } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
+import { restOfList, rowLink } from "./row-links.js";
 import { absent, button, paragraph } from "./widgets.js";
 
 const PRIMES =
   "S is the deleted part of the bag. ′ marks the child’s row; at a join, ″ marks the right child’s.";
 
-export class WhyPane {
+export class WhyThisRowPane {
   title = "Why this row";
   element = el("div", { class: "scroll prose why" });
 
@@ -23,7 +24,10 @@ export class WhyPane {
     const [winner, ...rivals] = detail.ways;
     const stored = !detail.standing || rowId === table.star;
     const sources = (way, key) =>
-      way.sources.map((source, side) => [side > 0 && " + ", player.link(source, `${key} ${side}`)]);
+      way.sources.map((source, side) => [
+        side > 0 && " + ",
+        rowLink(player, source, `${key} ${side}`),
+      ]);
     put(
       this.element,
       !stored &&
@@ -33,11 +37,16 @@ export class WhyPane {
           rich(detail.standing),
           " ",
           detail.entry >= 0 &&
-            button("matrix", "Show the cut matrix", () => player.openEntry(detail.entry), {
-              class: "link",
-            }),
+            button(
+              "matrix",
+              "Show the cut matrix",
+              () => player.selection.openEntry(detail.entry),
+              {
+                class: "link",
+              },
+            ),
           detail.entry < 0 &&
-            detail.others.map((other, index) => player.link(other, `other ${index}`)),
+            detail.others.map((other, index) => rowLink(player, other, `other ${index}`)),
         ),
       el(
         "dl",
@@ -68,7 +77,7 @@ export class WhyPane {
                 el("span", { class: "muted" }, ` ${way.verdict}`),
               ),
             ),
-            player.rest(detail),
+            restOfList(player, detail),
           ),
         ],
       ),
@@ -79,11 +88,11 @@ export class WhyPane {
           el("span", { class: "winner" }, rich(detail.standing)),
           " ",
           table.parent >= 0 &&
-            button("onward", "What becomes of it?", () => player.follow(table, rowId), {
+            button("onward", "What becomes of it?", () => player.selection.follow(table, rowId), {
               class: "link",
             }),
         ),
     );
-    if (!player.listed) this.element.scrollTop = 0;
+    if (!player.selection.listed) this.element.scrollTop = 0;
   }
 }

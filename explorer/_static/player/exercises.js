@@ -1,12 +1,12 @@
 // Exercises on the current table. Questions, answers and explanations are Python's.
 import { el, put } from "../common/dom.js";
-import { asRow, inline } from "./cells.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
+import { asRow, inline } from "./row-cells.js";
 import { absent, button, paragraph } from "./widgets.js";
 
 const MODES = { costs: "Costs", survivors: "Survivors", dropped: "Dropped" };
 
-export class PractiseView {
+export class ExercisesView {
   given = new Map(); // the answers so far, kept from step to step
   mode = null; // null: not practising
   modes = el("div", { class: "tabs", role: "tablist", "aria-label": "Exercise" });

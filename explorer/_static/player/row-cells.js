@@ -1,6 +1,6 @@
 // Rows, as table cells and in a line of text.
 import { el } from "../common/dom.js";
-import { plain, rich } from "./text.js";
+import { plain, rich } from "./rich-text.js";
 
 export const BLOCK_COLOURS = 6;
 

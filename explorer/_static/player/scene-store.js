@@ -2,7 +2,7 @@
 
 const MOST_SCENES = 20000;
 
-export class Source {
+export class SceneStore {
   /**
    * `ask(keys, needed)` resolves to more scenes, or to `{ pending }` while they are being made.
    * `onArrive()` is called when awaited scenes come, and `onPending(pending)` while they do not.

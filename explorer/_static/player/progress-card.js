@@ -2,7 +2,7 @@
 import { el } from "../common/dom.js";
 import { button } from "./widgets.js";
 
-export class Meter {
+export class ProgressCard {
   words = el("p");
   bar = el("progress", { "aria-label": "Progress" });
 

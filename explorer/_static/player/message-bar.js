@@ -1,9 +1,9 @@
 // The strip under the sentence: a lesson's note, its editor, or the verdict of a comparison.
 import { el, put } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
 import { button } from "./widgets.js";
 
-export class Banner {
+export class MessageBar {
   element = el("div", { class: "banners" });
   editing = null; // the step whose note is being written
 
@@ -68,7 +68,9 @@ export class Banner {
       el("b", {}, agrees ? "✓" : "≠"),
       el("p", {}, rich(summary)),
       differing.length > 0 &&
-        button("next difference", "Next difference", () => this.player.goToNext(differing)),
+        button("next difference", "Next difference", () =>
+          this.player.selection.goToNext(differing),
+        ),
     );
   }
 
@@ -85,8 +87,10 @@ export class Banner {
       { class: "banner lesson" },
       el("b", {}, here >= 0 ? `${here + 1}/${steps.length}` : "Notes"),
       here >= 0 ? el("p", {}, rich(this.notes[step])) : el("p", { class: "muted" }, elsewhere),
-      button("earlier note", "Back", () => this.player.go(earlier), { disabled: !earlier }),
-      button("later note", "Next note", () => this.player.go(later), {
+      button("earlier note", "Back", () => this.player.selection.go(earlier), {
+        disabled: !earlier,
+      }),
+      button("later note", "Next note", () => this.player.selection.go(later), {
         disabled: !later,
         class: "primary",
         title: "Next note (N)",

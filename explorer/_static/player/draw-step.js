@@ -1,0 +1,99 @@
+// Fills the panels with one step's scenes, according to the selection.
+import { el, put } from "../common/dom.js";
+import { graphKey } from "./panels.js";
+import { rich } from "./rich-text.js";
+import { FIRST_DROPPED } from "./selection.js";
+import { button } from "./widgets.js";
+
+const NO_PAINT = {};
+
+export function drawStep(player, step) {
+  const { source, layout } = player;
+  player.drawnStep = step.step;
+  const table = (player.shown = source.get(`table/${step.node}`));
+  const last = step.phase === "answer";
+  const practising = player.exercises.mode !== null && !last;
+  player.root.classList.toggle("at-answer", last);
+  player.root.classList.toggle("practising", practising);
+  player.titleBar.practiseButton.setAttribute("aria-pressed", player.exercises.mode !== null);
+  player.table.element.hidden = layout.filterButton.hidden = last || practising;
+  player.answer.element.hidden = !last;
+  player.exercises.element.hidden = !practising;
+  player.messageBar.show(player.step);
+  put(
+    layout.sentence,
+    rich(practising ? `${table.title}. The table is hidden while you practise.` : step.sentence),
+  );
+  put(
+    layout.tableHeading,
+    last
+      ? "Answer"
+      : [rich(table.title), !practising && el("span", { class: "tally" }, table.tally)],
+  );
+  player.tree.show(source.get(`tree/${step.tree}`), step);
+
+  let view = source.get(`graph/${step.graph}`);
+  let paint = step.paint;
+  if (last) {
+    const finding = player.answer.show(view);
+    if (finding === undefined && player.answer.own) return; // keep the last picture until the next comes
+    if (finding) [view, paint] = [source.get(`graph/${finding.graph}`), finding.paint];
+  } else {
+    paint = drawTables(player, step, table, practising) ?? paint;
+  }
+  put(layout.graphHeading, "Graph", !last && graphKey());
+  player.graph.show(view, step, paint);
+}
+
+/** Draws the table and the details, and returns the paint of what is picked in them. */
+function drawTables(player, step, table, practising) {
+  const { source, layout, selection } = player;
+  const { childRow } = selection;
+  if (selection.rowId === FIRST_DROPPED) selection.rowId = table.first_dropped;
+  const rowId = selection.rowId ?? table.star;
+  const listing = (key) =>
+    (selection.listed && source.get(`${key}/${selection.listed}`)) || source.get(key);
+  const detail = rowId !== null && listing(`row/${table.node}/${rowId}`);
+  const fate = childRow && listing(`fate/${table.node}/${childRow.side}/${childRow.id}`);
+  const tab = (player.shownTab = practising
+    ? "children"
+    : (selection.tab ?? selection.pinnedTab ?? defaultTab(player.outline, step, table)));
+  const difference = tab === "differences" ? table.differences[selection.differenceIndex] : null;
+  if (practising) player.exercises.show(table);
+  else {
+    const made = fate ? fate.results.filter(({ row }) => row).map(({ row: [, [id]] }) => id) : [];
+    const proving = difference && selection.rowId === null;
+    const same = ([, cells]) => JSON.stringify(cells) === JSON.stringify(difference.row[1]);
+    const marked = proving ? table.rows.filter(same).map(([id]) => id) : made;
+    player.table.show(table, { selected: childRow || proving ? null : rowId, marked });
+  }
+  put(
+    layout.tabs,
+    Object.entries(player.panes).map(([name, pane]) => {
+      pane.element.hidden = name !== tab;
+      return button(`tab ${name}`, pane.title, () => selection.pickTab(name), {
+        role: "tab",
+        "aria-selected": String(name === tab),
+        disabled: practising && name !== tab,
+      });
+    }),
+  );
+  player.panes[tab].show({
+    table,
+    yields: step.yields,
+    rowId,
+    difference,
+    ...(practising ? { childRow: null } : { detail, fate, childRow }),
+  });
+  if (practising) return NO_PAINT;
+  if (childRow) return fate?.paint ?? NO_PAINT;
+  if (selection.rowId !== null) return detail?.paint ?? NO_PAINT;
+  return difference?.paint;
+}
+
+function defaultTab(outline, step, table) {
+  if (table.differences.length) return "differences";
+  if (step.phase !== "up") return "why";
+  if (table.kind === "join") return "children";
+  return outline.reductions.includes(step.step) ? "reduction" : "why";
+}
