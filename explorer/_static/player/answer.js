@@ -51,7 +51,7 @@ export class AnswerView {
       });
     };
     const everyone = view.nodes
-      .filter(({ id }) => id !== view.apex)
+      .filter(({ id }) => !view.auxiliary.includes(id))
       .map(({ id, name }) => [id, name]);
     const hint =
       answer.deleted.length && answer.has_pattern

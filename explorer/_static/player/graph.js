@@ -144,7 +144,7 @@ export class GraphView {
     const [nearest] = this.view.nodes
       .filter((v) => distance(v) <= reach)
       .sort((a, b) => distance(a) - distance(b));
-    if (nearest && nearest.id !== this.view.apex) this.onVertex(nearest.id);
+    if (nearest && !this.view.auxiliary.includes(nearest.id)) this.onVertex(nearest.id);
   }
 
   painter(ctx) {
@@ -168,9 +168,14 @@ export class GraphView {
   }
 
   drawUnder(painter) {
-    const { blocks = [], components = [], ties = [], paths = [], culprits = [] } = this.paint;
-    const tied = ties.map((v) => [this.view.apex, v]);
-    const edges = [...this.view.edges.map(({ from, to }) => [from, to]), ...tied];
+    const {
+      blocks = [],
+      components = [],
+      added_edges: added = [],
+      paths = [],
+      culprits = [],
+    } = this.paint;
+    const edges = [...this.view.edges.map(({ from, to }) => [from, to]), ...added];
     const region = (vertices, index) => {
       const members = new Set(vertices);
       const inside = edges.filter(([u, v]) => members.has(u) && members.has(v));
@@ -185,7 +190,7 @@ export class GraphView {
       components.flatMap(([, members]) => members),
       null,
     );
-    painter.lines(this.segments(tied), this.theme.past, 2.5, { dash: [1, 6] });
+    painter.lines(this.segments(added), this.theme.past, 2.5, { dash: [1, 6] });
     const walk = paths.flatMap((path) => path.slice(1).map((v, index) => [path[index], v]));
     painter.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
     painter.lines(
