@@ -14,6 +14,7 @@ LONGEST_BAG = 22  # characters, with a space between names
 _LONGEST_NAME = 12
 _SHORT = re.compile(r".{1,5}|[0-9]{1,7}")  # an alias would gain nothing
 _NOTATION = frozenset(" ,{}|–∅")  # bags, blocks, cuts and edges are written with these
+_RESERVED = "v0"  # it would read as the paper's added vertex
 ALIAS = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:\.[0-9]+)*")
 
 
@@ -45,8 +46,7 @@ def key_entry(alias: str, full: str) -> Text:
 
 def _aliases(graph: NumberedGraph, bags: Iterable[Sequence[int]]) -> dict[int, str]:
     names = list(map(printable, graph.vertices))
-    reserved = [extra.file_name for extra in graph.auxiliary.values()]
-    lengths = [len(text) + 1 for text in (*names, *reserved)]
+    lengths = [len(printable(v)) + 1 for v in graph.with_auxiliary()]
     crowded = any(sum(lengths[v] for v in bag) - 1 > LONGEST_BAG for bag in bags)
     looks = [unicodedata.normalize("NFC", text) for text in names]
     alike = Counter(looks)
@@ -58,7 +58,7 @@ def _aliases(graph: NumberedGraph, bags: Iterable[Sequence[int]]) -> dict[int, s
         or alike[text] > 1
         or (crowded and not _SHORT.fullmatch(text))
     }
-    taken, aliases = {*reserved, *(text.lower() for text in looks)}, {}
+    taken, aliases = {_RESERVED, *(text.lower() for text in looks)}, {}
     # What two names both propose goes to neither, as a reader could take it for either.
     for turn in range(max(map(len, waiting.values()), default=0)):
         claims = Counter(proposals[turn].lower() for proposals in waiting.values())

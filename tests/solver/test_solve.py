@@ -16,7 +16,7 @@ from solver._decomposition.elimination import from_elimination_order, order_with
 from solver._decomposition.exact import order_by_blocks
 from solver._decomposition.nice import make_nice
 from solver._decomposition.tree import validate
-from solver._labelled import lemmas, packing
+from solver._labelled import lemmas
 from solver._labelled.forms import table_at_a_time
 from solver._solve import running
 from tests.graphs import cases
@@ -266,7 +266,7 @@ def test_partitions_count_against_the_budget(monkeypatch):
 def test_emptying_the_memos_changes_no_table(name, monkeypatch):
     graph = nx.triangular_lattice_graph(3, 6)
     tables = list(solver.solve(graph, name)._trace.tables)
-    monkeypatch.setattr(packing, "_POOL_WORDS", 5_000)
+    monkeypatch.setattr("solver._base.memo._POOL_WORDS", 5_000)
     assert list(solver.solve(graph, name)._trace.tables) == tables
 
 

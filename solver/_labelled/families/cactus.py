@@ -1,7 +1,7 @@
 """Triangle cacti: every cycle is a triangle.
 
 The edge label r keeps two triangles off one edge. The row's partition rules out longer cycles
-(see `_forms`).
+(see `forms`).
 """
 
 from collections.abc import Iterator, Set

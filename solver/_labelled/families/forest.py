@@ -1,4 +1,4 @@
-"""Forests. One label is enough: the row's partition is what rules out cycles (see `_forms`)."""
+"""Forests. One label is enough: the row's partition is what rules out cycles (see `forms`)."""
 
 from collections.abc import Iterator, Set
 

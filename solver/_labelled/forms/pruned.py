@@ -1,6 +1,6 @@
 """The pruned form: the compact one without rows that provably lead to no better solution.
 
-The reasons are in `_pruning`.
+The reasons are in `pruning`.
 """
 
 from collections.abc import Collection, Mapping, Sized

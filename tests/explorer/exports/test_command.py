@@ -132,12 +132,12 @@ def test_slides_on_the_command_line_have_no_limit(monkeypatch):
 
 
 def test_a_full_disk_leaves_the_old_file(folder, monkeypatch, capsys):
-    def half_written(file, *_):
+    def half_written(pages, file):
         file.write(b"half")
         raise OSError(28, "No space left on device", file.name)
 
     Path("old.pdf").write_text("precious")
-    monkeypatch.setattr(kinds, "write_slides", half_written)
+    monkeypatch.setattr("explorer._exports.drawn.page.write_pdf", half_written)
     assert export("g.txt -H C3 -o old.pdf") == 2
     assert capsys.readouterr().err == "old.pdf: No space left on device.\n"
     assert Path("old.pdf").read_text() == "precious"

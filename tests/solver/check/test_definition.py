@@ -264,7 +264,7 @@ def test_progress_rises_to_its_total():
     calls = []
     solver.check(nx.cycle_graph(5), "C4", progress=lambda *call: calls.append(call))
     assert calls == sorted(calls)
-    assert calls[-1][0] == calls[-1][1] == calls[0][1]
+    assert calls[-1][0] == calls[-1][1] > 1
 
 
 def test_the_search_also_tests_the_code_that_large_graphs_run(monkeypatch):

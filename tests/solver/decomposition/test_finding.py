@@ -117,4 +117,6 @@ def test_progress_can_cancel_the_search_and_hears_nothing_afterwards():
 
     with pytest.raises(CancelledError), reporting_to(cancel):
         find.find_decomposition(graph)
-    assert find.find_decomposition(graph) == find.find_decomposition(graph, lambda *_: None)
+    with reporting_to(lambda *_: None):
+        watched = find.find_decomposition(graph)
+    assert find.find_decomposition(graph) == watched

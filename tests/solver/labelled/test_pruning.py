@@ -129,7 +129,8 @@ def completes(graph, name, trace, witness, deleted):
         return False
     left = graph.subgraph(set(graph) - deleted)
     for v in set(witness.labels) - deleted:
-        part, label = left.subgraph(nx.node_connected_component(left, v)), witness.labels[v]
+        part = left.subgraph(nx.node_connected_component(left, v))
+        label = next(x for x in trace.recurrence.packing.code if x.name == witness.labels[v])
         degrees, own = sorted(degree for _, degree in part.degree), part.degree(v)
         is_its_kind = {
             "the forest": nx.is_tree(part),

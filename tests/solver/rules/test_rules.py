@@ -45,7 +45,7 @@ def test_the_printed_p3_join_is_found_and_gives_a_wrong_optimum():
     assert result.first == first_node(graph, tree, "join")
     assert result.optima == (oracle.optimum(graph, "P3"), 2) == (1, 2)
     rows = {
-        tuple(label.name for label in difference.row.labels.values()): difference
+        tuple(label for _, label in difference.row.labels): difference
         for difference in result.differences[result.first]
     }
     lost = rows["S", "S1", "S1"]
