@@ -89,8 +89,7 @@ def read_unmarked(source: Source) -> Draft:
         return _metis_or_edges(source, draft)
     lines = masked_lines(source.text)
     if adjacency.has_colons(lines):
-        draft = Draft("adjacency")
-        return adjacency.read_neighbours(adjacency.colon_rows(lines, draft), draft)
+        return adjacency.read_colons(lines, Draft("adjacency"))
     edges = EdgeList(source, lines=lines)
     table = matrix.find_table([] if edges.linked else edges.rows)
     if matrix.is_matrix(table):
@@ -117,7 +116,7 @@ def _metis_or_edges(source: Source, draft: Draft) -> Draft:
     degrees = dict.fromkeys(draft.ids, 0)
     for u, _ in draft.edges:
         degrees[u] += 1
-    if draft.weighted or set(degrees.values()) != {2}:
+    if draft.edge_data or draft.vertex_data or set(degrees.values()) != {2}:
         return draft
     edges = EdgeList(source).read(guess=True)
     repeats = len({frozenset(edge) for edge in edges.edges}) < len(edges.edges)

@@ -100,10 +100,9 @@ def _read(source: Source, format: str | None, *, chosen: bool) -> Draft:
     if format == "matrix":
         return matrix.read_table(matrix.find_table(split_rows(lines)[0]))
     draft = Draft("adjacency")
-    rows = (
-        adjacency.colon_rows(lines, draft) if adjacency.has_colons(lines) else split_rows(lines)[0]
-    )
-    return adjacency.read_neighbours(rows, draft)
+    if adjacency.has_colons(lines):
+        return adjacency.read_colons(lines, draft)
+    return adjacency.read_neighbours(split_rows(lines)[0], draft)
 
 
 def _read_xml(source: Source) -> Draft:

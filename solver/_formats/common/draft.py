@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
@@ -12,6 +12,7 @@ from solver._base.errors import InputError
 from solver._base.progress import STRIDE, paced, report
 from solver._base.text import count as count_of
 from solver._formats.common import limits
+from solver._formats.common.attributes import Attributes, scalars, take
 from solver._formats.common.messages import error_at, show
 from solver._formats.common.text import clean_name
 
@@ -49,12 +50,15 @@ class Draft:
         self.notes: list[str] = []
         self.titles: Sequence[str] = ("",)
         self.directed = False
-        self.weighted = False
         self.lists_both_ends = False  # so an edge given once from each end is no repeat
         self.edges: list[tuple[str, str]] = []
         self.ids: dict[str, str] = {}  # each to itself, so that all mentions share one string
         self.labels: dict[str, str] = {}
         self.positions: dict[str, Point] = {}
+        self.vertex_data: dict[str, Attributes] = {}
+        self.edge_data: dict[int, Attributes] = {}  # by position in `edges`
+        self.usual_weight: int | None = None  # of an edge without one, if others have one
+        self._values = 0
         self._declared: set[str] = set()
 
     def offer(self, other_format: str, note: str) -> None:
@@ -95,6 +99,20 @@ class Draft:
             limits.require_at_most(limits.MAX_EDGES, len(self.edges), "edges")
             report("edges so far", len(self.edges))
 
+    def describe_edge(self, data: Mapping[str, object], position: int = -1) -> None:
+        """Give attributes to an edge: the last one, unless another is named."""
+        if data and (kept := self._counted(data)):
+            self.edge_data.setdefault(position % len(self.edges), {}).update(kept)
+
+    def describe(self, vertex: str, data: Mapping[str, object]) -> None:
+        if data and (kept := self._counted(data)):
+            self.vertex_data.setdefault(vertex, {}).update(kept)
+
+    def _counted(self, data: Mapping[str, object]) -> Attributes:
+        self._values += len(data)
+        limits.require_at_most(limits.MAX_VALUES, self._values, "values of attributes")
+        return scalars(data)
+
     def declare(self, name: object, label: object = None, line: int | None = None) -> str:
         """Add the vertex of a node record, in a format whose edges refer to such records."""
         vertex = self.vertex(name, line)
@@ -113,6 +131,15 @@ class Draft:
             return
         if math.isfinite(across) and math.isfinite(down):
             self.positions[vertex] = (across, 0.0 - down if upwards else down)
+
+    def place_by(self, vertex: str, data: dict[str, object], x: str, y: str, upwards: bool) -> None:
+        """Move a position out of a vertex's attributes, unless the vertex has one already."""
+        if vertex not in self.positions:
+            rest = dict(data)
+            self.place(vertex, take(rest, x), take(rest, y), upwards=upwards)
+            if vertex in self.positions:
+                take(data, x)
+                take(data, y)
 
     @staticmethod
     def require_room(count: int, line: int | None) -> None:
@@ -164,6 +191,7 @@ class Draft:
         graph = nx.Graph()
         graph.add_nodes_from(names.values())
         graph.add_edges_from((u, v) for u, v in paced(pairs, "building the graph") if u != v)
+        self._attach_attributes(graph, names)
         notes = [*first_notes, *self.notes, *self._losses(graph), *_lookalikes(graph)]
         if len(self.titles) > 1:
             notes.insert(0, f"The file holds {len(self.titles):,} graphs; this is graph {index}.")
@@ -177,6 +205,28 @@ class Draft:
         return Reading(
             graph, self.format, tuple(notes), positions, tuple(titles), self.other_format
         )
+
+    def _attach_attributes(self, graph: nx.Graph, names: dict[str, str]) -> None:
+        for vertex, data in self.vertex_data.items():
+            graph.nodes[names[vertex]].update(data)
+        for vertex, label in self.labels.items():
+            if names is self.ids and label != vertex:
+                graph.nodes[vertex].update(scalars({"label": label}))
+        if not self.edge_data and not self.vertex_data:
+            return
+        usual = {"weight": self.usual_weight} if self.usual_weight and self.edge_data else {}
+        clash = None
+        for position, (u, v) in enumerate(paced(self.edges, "keeping attributes")):
+            if u != v and (given := self.edge_data.get(position, usual)):
+                kept = graph[names[u]][names[v]]
+                for key, value in given.items():
+                    if kept.setdefault(key, value) != value:
+                        clash = clash or f"{show(f'{names[u]}–{names[v]}')} has several values"
+        everything = (*self.vertex_data.values(), *self.edge_data.values())
+        if any(key.lower() == "weight" for data in everything for key in data):
+            self.notes.append("Weights are kept, and used only when asked for.")
+        if clash:
+            self.notes.append(f"The edge {clash} for one attribute. Each edge keeps its first.")
 
     def _names(self) -> dict[str, str]:
         """Labels name the vertices when they tell them apart; otherwise ids do."""
@@ -213,8 +263,6 @@ class Draft:
             distinct = len({(u, v) for u, v in self.edges if u != v})
         if self.directed or kept < distinct < 2 * kept:
             notes.append("Edge directions were dropped.")
-        if self.weighted:
-            notes.append("Weights were dropped.")
         if loops:
             notes.append(f"Dropped {count_of(loops, 'loop')}.")
         if repeats := len(self.edges) - loops - distinct:

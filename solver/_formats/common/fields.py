@@ -56,6 +56,10 @@ def masked_lines(text: str) -> list[Line]:
     return lines
 
 
+def mask(text: str) -> str:
+    return _SYMBOL.sub(lambda symbol: f"\ue000{ord(symbol[0]):x}\ue001", text)
+
+
 def unmask(field: str) -> str:
     return _ESCAPE.sub(lambda m: chr(int(m[1], 16)), field) if "\ue000" in field else field
 
@@ -116,5 +120,4 @@ def _mask(raw: str, number: int, following: Iterator[Line]) -> str:
 def _escape(found: re.Match[str]) -> str:
     content = (found[1] or "").replace('""', '"') or found[2] or found[3] or ""
     # Past the longest name, the rest of a cell cannot matter.
-    content = content[: limits.MAX_NAME_LENGTH + 1]
-    return _SYMBOL.sub(lambda symbol: f"\ue000{ord(symbol[0]):x}\ue001", content)
+    return mask(content[: limits.MAX_NAME_LENGTH + 1])

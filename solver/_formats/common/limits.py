@@ -9,6 +9,7 @@ MAX_LINES = 1_000_000
 MAX_TOKENS = 4_000_000  # words and punctuation marks, which set a reader's time and memory
 MAX_VERTICES = 250_000
 MAX_EDGES = 1_000_000
+MAX_VALUES = 2_000_000  # of attributes, with a default counted wherever it applies
 MAX_NESTING = 100
 MAX_NAME_LENGTH = 1_000
 MAX_GRAPHS = 300_000

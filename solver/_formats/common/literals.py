@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from solver._base.progress import paced
 from solver._formats.common import limits
+from solver._formats.common.attributes import Bare
 from solver._formats.common.messages import error_at, show
 
 Value: TypeAlias = "str | bool | list[Value] | tuple[Value, ...] | dict[str, Value] | None"
@@ -37,7 +38,7 @@ def parse_value(text: str) -> Value:
     """The value of the text: a list if it has several, a dict if it assigns several."""
     try:
         value: Value = json.loads(
-            text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_dict
+            text, parse_int=Bare, parse_float=Bare, parse_constant=Bare, object_pairs_hook=_dict
         )
     except (json.JSONDecodeError, RecursionError):
         return _Parser().parse(text)
@@ -147,7 +148,7 @@ class _Parser:
                 self.line, f"{show(token)} is code, which is never run. Paste its result."
             )
         elif kind != "sign" and (group.opener or group.key):
-            group.add(_unquote(token) if kind == "string" else _CONSTANTS.get(token, token))
+            group.add(_unquote(token) if kind == "string" else _CONSTANTS.get(token, Bare(token)))
         elif token == "," or (token == ";" and not group.opener):
             group.separated = group.has_commas = True
         elif token == ";" and group.opener == "[":

@@ -70,6 +70,11 @@ def clean_name(name: object) -> str:
     return text
 
 
+def is_plain_text(text: str) -> bool:
+    """Whether the text keeps the rules for names, and so can be shown and saved."""
+    return 0 < len(text) <= limits.MAX_NAME_LENGTH and not _FORBIDDEN.search(text)
+
+
 def unescape(label: str) -> str:
     """Resolve &amp; and &#228;, but leave an ampersand with no semicolon as it is."""
     return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), label)

@@ -4,6 +4,7 @@ import re
 
 from solver._base.errors import InputError
 from solver._base.text import count as count_of
+from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import BLANK_LINE, is_count
 from solver._formats.common.messages import error_at, line_of, show
@@ -19,7 +20,7 @@ _ONLY_E_LINES = re.compile(r"(?:c\b.*+\s*+)*+(?:e \d++ \d++\s*+){3,}+")
 _UNCOMMENTED = re.compile(r"^[ \t]*+[^\scCpP#%]", re.MULTILINE)
 _FROM_ZERO = re.compile(r"^[ \t]*+(?:[ea][ \t]++)?(?:\d++[ \t]++)?0(?!\S)", re.I | re.MULTILINE)
 _NOT_GRAPHS = {"cnf": "a formula", "wcnf": "a formula", "hs": "a hypergraph", "htd": "a hypergraph"}
-# Vertex weights, terminals, coordinates and parameters, none of which says what is adjacent.
+# Terminals, coordinates and parameters, none of which says what is adjacent.
 _SKIPPED_TAGS = frozenset("nvdxts")
 
 
@@ -56,7 +57,8 @@ def read_dimacs(source: Source) -> Draft:
     except InputError:
         if not _FROM_ZERO.search(text) or re.search(rf"\b{vertices}\b", _edge_lines(lines)):
             raise
-        draft.edges.clear()
+        for read_so_far in (draft.edges, draft.edge_data, draft.vertex_data):
+            read_so_far.clear()
         draft.number(vertices, first=0)
         draft.notes.append("The file numbers its vertices from 0 instead of 1.")
         _read_lines(lines, header_line, descriptor, draft)
@@ -107,7 +109,9 @@ def _read_lines(lines: list[str], header_line: int, descriptor: str, draft: Draf
             raise error_at(number, f"this header “p …” differs from the one on line {header_line}.")
         title = number < header_line and not tag.isdigit() and tag not in ("e", "a")
         order = descriptor == "ocr" and len(fields) == 1
-        if tag == "p" or tag in _SKIPPED_TAGS or title or order:
+        if tag == "n" and len(fields) == 3 and fields[1] in ids and weight(fields[2]):
+            draft.describe(ids[fields[1]], weight(fields[2]))
+        elif tag == "p" or tag in _SKIPPED_TAGS or title or order:
             skipped.append(number)
         else:
             _read_edge(line, number, draft)
@@ -127,5 +131,6 @@ def _read_edge(line: str, number: int, draft: Draft) -> None:
         fields = []
     if len(fields) < 2:
         raise error_at(number, f"an edge is two vertex numbers, but the line is {show(line)}.")
-    draft.weighted |= len(fields) > 2
     draft.numbered_edge(fields[0], fields[1], number)
+    if len(fields) > 2:
+        draft.describe_edge(weight(fields[2]))

@@ -5,13 +5,15 @@ graph, and doubles its time with each level of subgraphs, so the grammar is foll
 """
 
 import re
-from collections.abc import Iterator
-from itertools import product
+from collections import ChainMap
+from collections.abc import Iterator, MutableMapping
+from itertools import chain, product
 from typing import NamedTuple
 
 from solver._base.errors import InputError
 from solver._base.progress import paced
 from solver._formats.common import limits
+from solver._formats.common.attributes import Bare
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.messages import error_at, show
 from solver._formats.common.text import unescape
@@ -60,6 +62,7 @@ class _Parser:
         self.token = next(self._tokens)
         self.draft = Draft("dot")
         self._subgraphs: dict[str, Members] = {}
+        self._defaults: dict[str, MutableMapping[str, str]] = {"graph": {}, "node": {}, "edge": {}}
         self._edge_count = 0  # of all the file's graphs
 
     def graph(self) -> str:
@@ -91,13 +94,16 @@ class _Parser:
     def _block(self, members: Members, depth: int) -> None:
         limits.require_at_most(limits.MAX_NESTING, depth, "levels of nesting")
         self._expect("{", "“{”")
+        outer = self._defaults
+        self._defaults = {kind: ChainMap({}, given) for kind, given in outer.items()}
         while not self._accept("}"):
             if keyword := self._accept("graph", "node", "edge"):
                 if self.token.kind != "[":
                     self._expect("[", f"“[” after the keyword {show(keyword.text)}")
-                self.draft.weighted |= "weight" in self._attributes()
+                self._defaults[keyword.kind].update(self._attributes())
             elif not self._accept(";", ","):
                 self._statement(members, depth)
+        self._defaults = outer
 
     def _statement(self, members: Members, depth: int) -> None:
         first = self._accept("name")
@@ -110,15 +116,21 @@ class _Parser:
             for vertex in tails if first and attributes else ():
                 self._describe(vertex, attributes)
             return
+        added: list[range] = []
         while link := self._accept("--", "->"):
             self.draft.directed |= link.kind == "->"
             heads = self._end(members, depth)
             self._edge_count += len(tails) * len(heads)
             limits.require_at_most(limits.MAX_EDGES, self._edge_count, "edges")
             if tails and heads:
+                start = len(self.draft.edges)
                 self.draft.edges += product(tails, heads)
+                added.append(range(start, len(self.draft.edges)))
             tails = heads
-        self.draft.weighted |= "weight" in self._attributes()
+        attributes = {**self._defaults["edge"], **self._attributes()}
+        attributes.pop("pos", None)
+        for position in chain(*added) if attributes else ():
+            self.draft.describe_edge(attributes, position)
 
     def _end(self, members: Members, depth: int) -> Members:
         """The vertices at one end of an edge: a list of nodes, or a subgraph."""
@@ -140,7 +152,10 @@ class _Parser:
         nodes: Members = {}
         name: _Token | None = first
         while name:
-            nodes[self.draft.vertex(name.text, name.line)] = None
+            known = len(self.draft.ids)
+            nodes[vertex := self.draft.vertex(name.text, name.line)] = None
+            if len(self.draft.ids) > known:
+                self.draft.describe(vertex, _undrawn(self._defaults["node"]))
             while self._accept(":"):
                 self._expect("name", "a port")
             name = self._accept(",") and self._accept("name")
@@ -148,13 +163,12 @@ class _Parser:
         return nodes
 
     def _attributes(self) -> dict[str, str]:
-        attributes = {}
+        attributes: dict[str, str] = {}
         while self._accept("["):
             while not self._accept("]"):
                 key = self._expect("name", "an attribute or “]”").text
                 value = self._expect("name", "a value").text if self._accept("=") else ""
-                if key in ("label", "pos", "weight"):
-                    attributes[key] = value
+                attributes[key] = Bare(value)
                 self._accept(",", ";")
         return attributes
 
@@ -166,6 +180,11 @@ class _Parser:
             self.draft.labels[vertex] = unescape(" ".join(label.split()))
         x, y, *_ = [*attributes.get("pos", "")[:100].rstrip("!").split(","), ""]
         self.draft.place(vertex, x, y, upwards=True)
+        self.draft.describe(vertex, _undrawn(attributes))
+
+
+def _undrawn(attributes: MutableMapping[str, str]) -> dict[str, str]:
+    return {key: value for key, value in attributes.items() if key not in ("label", "pos")}
 
 
 def _tokens(text: str) -> Iterator[_Token]:

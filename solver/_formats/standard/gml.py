@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from solver._formats.common import limits
+from solver._formats.common.attributes import Bare, take
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.messages import error_at, show
 from solver._formats.common.text import unescape
@@ -18,7 +19,11 @@ _TOKEN = re.compile(r'#.*+|\n|"(?:\\"(?![ \t]*+[\n\]])|[^"])*+"|[^\s\[\]"]++|\S'
 class _Record:
     key: str
     line: int
-    values: dict[str, str] = field(default_factory=dict)
+    values: dict[str, str] = field(default_factory=dict)  # by lower-case key
+    spellings: dict[str, str] = field(default_factory=dict)
+
+    def without(self, *keys: str) -> dict[str, object]:
+        return {self.spellings.get(k, k): v for k, v in self.values.items() if k not in keys}
 
 
 def read_gml(source: Source) -> Draft:
@@ -36,7 +41,7 @@ def read_gml(source: Source) -> Draft:
             if "source" not in values or "target" not in values:
                 raise error_at(record.line, "this edge lacks a source or a target.")
             draft.edge(values["source"], values["target"], record.line)
-            draft.weighted |= "weight" in values or "value" in values
+            draft.describe_edge(record.without("source", "target", "id"))
     draft.choose(titles, source.index)
     return draft
 
@@ -45,9 +50,11 @@ def _add_node(record: _Record, draft: Draft) -> None:
     values = record.values
     if "id" not in values:
         raise error_at(record.line, "this node has no id.")
-    vertex = draft.declare(values["id"], values.get("label") or values.get("name"), record.line)
-    draft.place(vertex, values.get("longitude"), values.get("latitude"), upwards=True)
-    draft.place(vertex, values.get("x"), values.get("y"))
+    data = record.without("id")
+    vertex = draft.declare(values["id"], take(data, "label") or take(data, "name"), record.line)
+    draft.place_by(vertex, data, "x", "y", upwards=False)
+    draft.place_by(vertex, data, "longitude", "latitude", upwards=True)
+    draft.describe(vertex, data)
 
 
 def _closed_records(text: str) -> Iterator[tuple[list[str], _Record]]:
@@ -71,6 +78,7 @@ def _closed_records(text: str) -> Iterator[tuple[list[str], _Record]]:
             if not (token[0].isalpha() or token[0] == "_"):
                 raise error_at(line, f"expected a GML key, but found {show(token)}.")
             key = token.lower()
+            stack[-1].spellings.setdefault(key, token)
         elif token == "]":
             raise error_at(line, f"the key {show(key)} has no value.")
         elif token == "[":
@@ -78,7 +86,7 @@ def _closed_records(text: str) -> Iterator[tuple[list[str], _Record]]:
             stack.append(_Record(key, line))
             key = None
         else:
-            value = unescape(token[1:-1].replace('\\"', '"')) if token[0] == '"' else token
+            value = unescape(token[1:-1].replace('\\"', '"')) if token[0] == '"' else Bare(token)
             stack[-1].values.setdefault(key, value)
             line += token.count("\n")
             key = None

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from solver._base.errors import InputError
 from solver._base.text import count as count_of
+from solver._formats.common.attributes import Bare, weight
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import Line, is_count
 from solver._formats.common.messages import error_at, show
@@ -24,7 +25,7 @@ def read_metis(source: Source) -> Draft:
     vertices, edges, skip, step = counts
     draft = Draft("metis")
     draft.lists_both_ends = True
-    draft.weighted = skip > 0 or step > 1
+    sized = fields[2:3] != [] and fields[2].zfill(3)[0] == "1"
     draft.number(vertices, header_line)
     rows = _vertex_lines(lines[1:], vertices)
     if len(rows) > vertices:
@@ -37,8 +38,13 @@ def read_metis(source: Source) -> Draft:
         row = text.split()
         if len(row) < skip or (len(row) - skip) % step:
             raise error_at(line, "a weight is missing, going by the header's third number.")
-        for v in row[skip::step]:
-            draft.edge(u, draft.numbered(v, line), line)
+        if skip:
+            names = ["size"] * sized + ["weight"] + [f"weight{i}" for i in range(2, skip + 1)]
+            draft.describe(u, dict(zip(names, map(Bare, row[:skip]), strict=False)))
+        for position in range(skip, len(row), step):
+            draft.edge(u, draft.numbered(row[position], line), line)
+            if step > 1:
+                draft.describe_edge(weight(row[position + 1]))
     found = len(draft.edges)
     draft.directed = not draft.is_symmetric()
     if len(rows) < vertices and draft.directed and found != edges:

@@ -4,6 +4,7 @@ networkx takes only its own dialect of each, and makes new vertices of d3's posi
 """
 
 from solver._base.errors import InputError
+from solver._formats.common.attributes import take, weight
 from solver._formats.common.draft import Draft
 from solver._formats.common.fields import is_count
 from solver._formats.common.literals import Value, name_of
@@ -44,14 +45,17 @@ def read_records(graphs: list[Record], index: int) -> Draft:
     vertices = [_add_node(node, position, draft) for position, node in enumerate(nodes)]
     for u, neighbours in zip(vertices, _list(graph.get("adjacency")), strict=False):
         draft.lists_both_ends = True
-        edges += [[u, _record(neighbour).get("id")] for neighbour in _list(neighbours)]
-    pairs = [_pair(edge, position, draft) for position, edge in enumerate(edges, 1)]
+        for neighbour in _list(neighbours):
+            edges.append([u, _record(neighbour).get("id"), _data(neighbour, "id")])
+    pairs = [_pair(edge, position) for position, edge in enumerate(edges, 1)]
     ends = {end for pair in pairs for end in pair}
     # In d3's older form, links give positions in the list of nodes.
     if not any(map(is_count, vertices)) and all(is_count(e) and int(e) < len(nodes) for e in ends):
         pairs = [(vertices[int(u)], vertices[int(v)]) for u, v in pairs]
-    for u, v in pairs:
+    for (u, v), edge in zip(pairs, edges, strict=True):
         draft.edge(u, v)
+        draft.describe_edge(edge_data(edge))
+    _read_attribute_tables(graph, draft)
     draft.directed |= graph.get("directed") is True
     for key in ("n", *_NODE_KEYS):
         if isinstance(count := graph.get(key), str) and count != str(len(draft.ids)):
@@ -59,6 +63,33 @@ def read_records(graphs: list[Record], index: int) -> Draft:
                 f"{show(key)} is {show(count)}, but the file names {len(draft.ids):,} vertices."
             )
     return draft
+
+
+def edge_data(edge: Value) -> dict[str, object]:
+    """The attributes of an edge that is a record, or a list with a weight or a dict at its end."""
+    if isinstance(edge, dict):
+        ends = next((keys for keys in _END_KEYS if _flat(edge).keys() >= set(keys)), ())
+        return dict(_data(edge, *ends, "id", "key"))
+    last = _list(edge)[2:][-1:]
+    return {} if not last else dict(last[0]) if isinstance(last[0], dict) else weight(last[0])
+
+
+def _read_attribute_tables(graph: Record, draft: Draft) -> None:
+    """Our own files list each attribute once, with the vertices or edges that have it."""
+    of_vertices, of_edges = graph.get("attributes"), graph.get("edge_attributes")
+    for key, values in of_vertices.items() if isinstance(of_vertices, dict) else ():
+        for name, value in values.items() if isinstance(values, dict) else ():
+            if name in draft.ids:
+                draft.describe(draft.ids[name], {key: value})
+    if not isinstance(of_edges, dict):
+        return
+    positions = {frozenset(edge): position for position, edge in enumerate(draft.edges)}
+    for key, values in of_edges.items():
+        for item in map(_list, _list(values)):
+            position = positions.get(frozenset(map(name_of, item[:2])))
+            if len(item) != 3 or position is None:
+                raise InputError(f"The attribute {show(key)} is given for {show(item)}, no edge.")
+            draft.describe_edge({key: item[2]}, position)
 
 
 def _holds_edges(record: Record, key: str) -> bool:
@@ -107,21 +138,23 @@ def _add_node(node: Value, position: int, draft: Draft) -> str:
     vertex = draft.declare(name_of(label if name is None else name), label)
     if record.get("parent") is not None:
         draft.note_groups()
-    point = _record(record.get("position")) or record
-    draft.place(vertex, point.get("x"), point.get("y"))
+    data: dict[str, object] = dict(_data(node, "id" if "id" in record else "key"))
+    take(data, "label" if record.get("label") else "name")
     if len(pair := _list(record.get("pos"))) == 2:
         draft.place(vertex, *pair, upwards=True)
+    draft.place_by(vertex, dict(_record(record.get("position"))), "x", "y", upwards=False)
+    draft.place_by(vertex, data, "x", "y", upwards=False)
+    draft.describe(vertex, data)
     return vertex
 
 
-def _pair(edge: Value, position: int, draft: Draft) -> tuple[str, str]:
+def _pair(edge: Value, position: int) -> tuple[str, str]:
     record = _flat(edge)
     ends = _ends(record) or _list(edge)
     if isinstance(edge, str) and edge.count("-") == 1:
         ends = list(edge.split("-"))
     if len(ends) not in (2, 3) or None in ends[:2] or "" in ends[:2]:
         raise InputError(f"Edge number {position:,}, {show(edge)}, lacks a source or a target.")
-    draft.weighted |= len(ends) > 2 or "weight" in record or "value" in record
     # d3 replaces the ends of a link by the nodes themselves.
     u, v = (_record(end).get("id", end) for end in ends[:2])
     return name_of(u), name_of(v)
@@ -140,6 +173,16 @@ def _flat(value: Value) -> Record:
     """A record together with what Cytoscape and graphology keep one level down."""
     record = _record(value)
     return _record(record.get("attributes")) | _record(record.get("data")) | record
+
+
+def _data(value: Value, *used: str) -> Record:
+    """The attributes of a record, as they are spelt, without those that are `used` otherwise."""
+    record = _record(value)
+    inner = record.get("data") or record.get("attributes")
+    # Beside its data, Cytoscape keeps the state of its own window.
+    given = inner if isinstance(inner, dict) else value
+    pairs = given.items() if isinstance(given, dict) else ()
+    return {key: item for key, item in pairs if key.lower() not in used}
 
 
 def _record(value: Value) -> Record:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import Line, is_count, lines_of
 from solver._formats.common.messages import error_at, show
@@ -24,6 +25,7 @@ class _Section:
 
 def read_pajek(source: Source) -> Draft:
     draft = Draft("pajek")
+    draft.usual_weight = 1
     networks = _networks(source.text, draft)
     _, sections = networks[draft.choose([title for title, _ in networks], source.index)]
     first_side = 0
@@ -99,7 +101,8 @@ def _read_pairs(section: _Section, draft: Draft) -> None:
         if len(fields) < 2:
             raise error_at(line, f"an edge is two vertex numbers, but the line is {show(text)}.")
         draft.numbered_edge(fields[0], fields[1], line)
-        draft.weighted |= len(fields) > 2 and fields[2] not in ("1", "1.0")
+        if len(fields) > 2 and fields[2] not in ("1", "1.0"):
+            draft.describe_edge(weight(fields[2]))
 
 
 def _read_matrix(section: _Section, first_side: int, draft: Draft) -> None:

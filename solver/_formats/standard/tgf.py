@@ -2,6 +2,7 @@
 
 import re
 
+from solver._formats.common.attributes import Bare
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import lines_of
 from solver._formats.common.messages import error_at, show
@@ -44,8 +45,8 @@ def read_tgf(source: Source) -> Draft:
                 if end not in draft.ids:
                     raise error_at(number, f"{show(end)} is not an id listed above the “#”.")
             draft.edge(ends[0], ends[1], number)
-            if len(ends) > 2 and not draft.notes:
-                draft.notes.append("Edge labels were dropped.")
+            if len(ends) > 2:
+                draft.describe_edge({"label": Bare(ends[2])})
     if draft.labels and all(map(str.isdigit, draft.labels.values())):
         draft.offer("edges", "The lines above “#” were read as vertices. They could be edges.")
     return draft

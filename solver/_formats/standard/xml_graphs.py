@@ -12,6 +12,7 @@ from defusedxml import DefusedXmlException, expatreader
 
 from solver._base.errors import InputError
 from solver._formats.common import limits
+from solver._formats.common.attributes import Bare, take
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.messages import error_at, show
 
@@ -45,6 +46,20 @@ class _Element:
     tag: str
     attributes: dict[str, str]
     text: list[str] = field(default_factory=list)
+    data: dict[str, object] = field(default_factory=dict)  # of a node or an edge
+
+
+@dataclass(slots=True)
+class _Key:
+    """The declaration of an attribute."""
+
+    name: str
+    type: str = ""
+
+    def value(self, text: str) -> object:
+        if self.type == "boolean":
+            return {"true": True, "1": True, "false": False, "0": False}.get(text.lower())
+        return text if self.type == "string" else Bare(text)
 
 
 class _Handler(ContentHandler):
@@ -54,8 +69,9 @@ class _Handler(ContentHandler):
         self.titles: list[str] = []
         self._index = index
         self._open: list[_Element] = []
-        self._nodes: list[tuple[str, dict[str, str]]] = []  # the open ones, with their data
-        self._key_names: dict[str, str] = {}
+        self._owners: list[tuple[_Element, str | int]] = []  # open nodes and edges, as drafted
+        self._keys: dict[tuple[str, str], _Key] = {}  # by "node" or "edge", and id
+        self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
         self._directed_by_default = False
 
     @property
@@ -74,8 +90,12 @@ class _Handler(ContentHandler):
             if tag not in ("graphml", "gexf"):
                 raise error_at(self._line, f"this XML is {show(name)}, not GraphML or GEXF.")
             self.draft.format = tag
-        elif tag == "key":
-            self._key_names[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
+        elif tag in ("key", "attribute"):
+            name = attributes.get("attr.name") or attributes.get("title") or ""
+            kind = attributes.get("attr.type") or attributes.get("type", "")
+            for owner in self._owners_of_key():
+                key = attributes.get("id", "")
+                self._keys[owner, key] = _Key(name or key, kind.lower())
         elif tag == "graph" and len(self._open) == 2:
             self.titles.append(attributes.get("name") or attributes.get("id", ""))
             default = attributes.get("edgedefault") or attributes.get("defaultedgetype", "")
@@ -83,21 +103,35 @@ class _Handler(ContentHandler):
         elif len(self.titles) == self._index:
             self._start_in_graph(element, parent)
 
+    def _owners_of_key(self) -> list[str]:
+        """Whom the open declaration is for. GraphML says so on it, and GEXF on its parent."""
+        given = self._open[-1].attributes.get("for") or self._open[-2].attributes.get("class")
+        return [owner for owner in self._defaults if given in (owner, "all", None)]
+
     def _start_in_graph(self, element: _Element, parent: str) -> None:
         tag, attributes = element.tag, element.attributes
         if tag == "node" and parent in ("graph", "nodes"):
             if "id" not in attributes:
                 raise error_at(self._line, "this node has no id.")
             vertex = self.draft.declare(attributes["id"], attributes.get("label"), self._line)
-            if self._nodes or "pid" in attributes:
+            if self._owners or "pid" in attributes:
                 self.draft.note_groups()
-            self._nodes.append((vertex, {}))
+            self._owners.append((element, vertex))
         elif tag == "edge" and parent in ("graph", "edges"):
             self._add_edge(attributes)
+            self._owners.append((element, len(self.draft.edges) - 1))
+            element.data = {k: Bare(v) for k, v in attributes.items() if k in ("weight", "label")}
         elif tag == "hyperedge":
             raise error_at(self._line, "a hyperedge has no place in a graph.")
-        elif tag in ("position", "geometry") and self._nodes:
-            self._nodes[-1][1].setdefault(tag, " ".join(map(str, _centre(attributes))))
+        elif tag == "attvalue" and self._owners:
+            self._set(
+                attributes.get("for") or attributes.get("id", ""), attributes.get("value", "")
+            )
+        elif tag in ("position", "geometry") and self._owners:
+            vertex_or_edge, centre = self._owners[-1][1], _centre(attributes)
+            if isinstance(vertex_or_edge, str) and vertex_or_edge not in self.draft.positions:
+                # Gephi's y grows upwards, and yEd's downwards.
+                self.draft.place(vertex_or_edge, *centre, upwards=tag == "position")
 
     def _add_edge(self, attributes: dict[str, str]) -> None:
         if "source" not in attributes or "target" not in attributes:
@@ -105,46 +139,52 @@ class _Handler(ContentHandler):
         self.draft.edge(attributes["source"], attributes["target"], self._line)
         kind = attributes.get("directed") or attributes.get("type")
         self.draft.directed |= kind in ("true", "directed") if kind else self._directed_by_default
-        self.draft.weighted |= "weight" in attributes
 
     def characters(self, content: str) -> None:
-        if self._open[-1].tag in ("data", "nodelabel"):
+        if self._open[-1].tag in ("data", "nodelabel", "default"):
             self._open[-1].text.append(content)
 
     def endElement(self, name: str) -> None:
         element = self._open.pop()
-        if len(self.titles) != self._index or not self._open:
+        text = " ".join("".join(element.text).split())
+        if element.tag == "default" and self._open[-1].tag in ("key", "attribute"):
+            for owner in self._owners_of_key():
+                key = self._keys[owner, self._open[-1].attributes.get("id", "")]
+                self._defaults[owner][key.name] = key.value(text)
+        elif not self._owners:
             return
-        parent = self._open[-1].tag
-        key = element.attributes.get("key", "")
-        key = "label" if element.tag == "nodelabel" else self._key_names.get(key) or key
-        if element.tag == "data" and parent == "edge":
-            self.draft.weighted |= key == "weight"
-        elif not self._nodes:
+        elif element is self._owners[-1][0]:
+            self._describe(*self._owners.pop())
+        elif element.tag == "nodelabel" and text:
+            self._owners[-1][0].data.setdefault("label", text)
+        elif element.tag == "data" and self._open[-1] is self._owners[-1][0]:
+            self._set(element.attributes.get("key", ""), text)
+
+    def _set(self, key_id: str, text: str) -> None:
+        owner = self._owners[-1][0]
+        key = self._keys.get((owner.tag, key_id)) or _Key(key_id)
+        if text:
+            owner.data.setdefault(key.name, key.value(text))
+
+    def _describe(self, element: _Element, drafted: str | int) -> None:
+        draft, data = self.draft, element.data
+        if isinstance(drafted, int):
+            draft.describe_edge(self._defaults["edge"] | data, drafted)
             return
-        elif element.tag == "nodelabel" or (element.tag, parent) == ("data", "node"):
-            if text := " ".join("".join(element.text).split()):
-                self._nodes[-1][1].setdefault(key, text)
-        elif element.tag == "node" and parent in ("graph", "nodes"):
-            self._describe(*self._nodes.pop())
-
-    def _describe(self, vertex: str, data: dict[str, str]) -> None:
-        draft = self.draft
-        if label := data.get("label") or data.get("name"):
-            draft.labels[vertex] = label
-        draft.place(vertex, data.get("longitude"), data.get("latitude"), upwards=True)
-        draft.place(vertex, data.get("x"), data.get("y"), upwards=True)
-        # Gephi's y grows upwards, and yEd's downwards.
-        for key in ("position", "geometry"):
-            x, _, y = data.get(key, "").partition(" ")
-            draft.place(vertex, x, y, upwards=key == "position")
+        defaults = {k: v for k, v in self._defaults["node"].items() if k not in data}
+        if label := take(data, "label") or take(data, "name"):
+            draft.labels[drafted] = str(label)
+            take(defaults, "label")
+        draft.place_by(drafted, data, "x", "y", upwards=True)
+        draft.place_by(drafted, data, "longitude", "latitude", upwards=True)
+        draft.describe(drafted, defaults | data)
 
 
-def _centre(box: dict[str, str]) -> list[float]:
+def _centre(box: dict[str, str]) -> tuple[float | None, float | None]:
     try:
-        return [
-            float(box[corner]) + float(box.get(extent, 0)) / 2
-            for corner, extent in (("x", "width"), ("y", "height"))
-        ]
+        return (
+            float(box["x"]) + float(box.get("width", 0)) / 2,
+            float(box["y"]) + float(box.get("height", 0)) / 2,
+        )
     except (KeyError, ValueError):
-        return []
+        return None, None

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft
 from solver._formats.common.fields import Line, Row, is_number, unmask, words
 from solver._formats.common.messages import error_at, show
@@ -11,7 +12,9 @@ _HEAD = re.compile(r"([^:]++):(?:(?=\s|$)|(?=[^:/]*+$))(.*)")
 # The colon belongs to a later column in "a,b,12:30", "a - b: 5" and "a b {'weight': 5}".
 _NO_HEAD = re.compile(r"[,;\t→↔]|->|--|\s[-–—]\s|\s\{")
 # A neighbour and a weight, as "(b, 5)" or "b(5)".
-_WEIGHTED = re.compile(r"\(([^\s(),]++), *+-?[\d.]++\)|(?<![^\s,\[{])([^\s(),\[{]++)\(-?[\d.]++\)")
+_WEIGHTED = re.compile(
+    r"\(([^\s(),]++), *+(-?[\d.]++)\)|(?<![^\s,\[{])([^\s(),\[{]++)\((-?[\d.]++)\)"
+)
 
 
 def has_colons(lines: Sequence[Line]) -> bool:
@@ -22,12 +25,12 @@ def has_colons(lines: Sequence[Line]) -> bool:
     return 2 * len(plain) >= len(lines[:1000]) and any(f[2] for f in plain) and not timed
 
 
-def colon_rows(lines: Sequence[Line], draft: Draft) -> list[Row]:
+def read_colons(lines: Sequence[Line], draft: Draft) -> Draft:
     matches = [(number, text, _HEAD.fullmatch(text)) for number, text in lines]
     heads = {found[1].strip() for _, _, found in matches if found}
     spaces_in_names = any(" " in head for head in heads)
     weighted = _has_weights([found[2] for _, _, found in matches if found], heads)
-    draft.weighted |= weighted
+    weights: list[str] = []
     rows = []
     for number, text, found in matches:
         if found is None:
@@ -40,7 +43,8 @@ def colon_rows(lines: Sequence[Line], draft: Draft) -> list[Row]:
             continue
         head, rest = found[1].strip(), found[2].strip().rstrip(",;")
         if weighted:
-            rest = _WEIGHTED.sub(lambda pair: pair[1] or pair[2], rest)
+            weights += [pair[2] or pair[4] for pair in _WEIGHTED.finditer(rest)]
+            rest = _WEIGHTED.sub(lambda pair: pair[1] or pair[3], rest)
         if rest[:1] + rest[-1:] in ("[]", "{}", "()"):
             rest = rest[1:-1]
         if spaces_in_names and len(words(head)) == 2 and is_number(rest) and rest not in heads:
@@ -50,7 +54,10 @@ def colon_rows(lines: Sequence[Line], draft: Draft) -> list[Row]:
                 "neighbour. Leave out the colon, or put the name in double quotes.",
             )
         rows.append((number, [unmask(head), *_neighbours(rest, heads, spaces_in_names)]))
-    return rows
+    read_neighbours(rows, draft)
+    for position, word in enumerate(weights if len(weights) == len(draft.edges) else ()):
+        draft.describe_edge(weight(word), position)
+    return draft
 
 
 def _has_weights(lists: list[str], heads: set[str]) -> bool:

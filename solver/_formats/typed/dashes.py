@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from solver._base.progress import paced
+from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft
 from solver._formats.common.fields import Line, is_number, unmask
 from solver._formats.common.messages import error_at, show
@@ -17,7 +18,7 @@ _ANY_LINK = re.compile(f"{LINK.pattern}|{_HYPHEN.pattern}")
 _HYPHENATED = re.compile(r"[^-–—−]++[-–—−][^-–—−]++")
 _ONE_WAY = re.compile(r"(?<![<-])-{1,2}>|<-{1,2}+(?!>)|=>|[→←]")
 _NUMBER = r"-?\d++(?:\.\d++)?"
-_WEIGHT = re.compile(rf"(?<=\S)(?:(?: *+[:=] *+| ++)({_NUMBER})| *+[(\[]{_NUMBER}[)\]]),?$")
+_WEIGHT = re.compile(rf"(?<=\S)(?:(?: *+[:=] *+| ++)({_NUMBER})| *+[(\[]({_NUMBER})[)\]]),?$")
 _ITEM = re.compile(r"[^,;]+")
 
 
@@ -45,22 +46,22 @@ def mostly_hyphenated(lines: Sequence[Line]) -> bool:
     return 2 * inner >= len(items) > 0
 
 
-def without_weights(lines: Sequence[Line], draft: Draft) -> Sequence[Line]:
+def without_weights(lines: Sequence[Line]) -> tuple[Sequence[Line], dict[int, str]]:
     """Take the weights off "a -> b 5", if every line is one edge and a weight."""
-    bare, tails, numbers = [], set(), set()
+    bare, weights, tails, numbers = [], {}, set(), set()
     for number, text in lines:
-        weight = _WEIGHT.search(text)
-        edge = text[: weight.start()] if weight else ""
+        found = _WEIGHT.search(text)
+        edge = text[: found.start()] if found else ""
         ends = [name for item in _items(edge) for name in _names(item)]
-        if not weight or len(ends) != 2 or any(not name or " " in name for name in ends):
-            return lines
+        if not found or len(ends) != 2 or any(not name or " " in name for name in ends):
+            return lines, {}
         bare.append((number, edge))
+        weights[number] = found[1] or found[2]
         tails.add(ends[0])
-        numbers |= {ends[1], weight[1]}
+        numbers |= {ends[1], found[1]}
     if len(tails) == len(lines) and numbers <= tails:
-        return lines  # "1 -> 2 3" may as well list the neighbours of 1
-    draft.weighted = True
-    return bare
+        return lines, {}  # "1 -> 2 3" may as well list the neighbours of 1
+    return bare, weights
 
 
 def require_whole_names(lines: Sequence[Line]) -> None:
@@ -82,7 +83,7 @@ def require_whole_names(lines: Sequence[Line]) -> None:
             )
 
 
-def add_linked(draft: Draft, line: Line) -> None:
+def add_linked(draft: Draft, line: Line, weights: dict[int, str] | None = None) -> None:
     """Add each item of the line: a path, an edge, or a single vertex."""
     number, text = line
     draft.directed |= _ONE_WAY.search(text) is not None
@@ -102,6 +103,8 @@ def add_linked(draft: Draft, line: Line) -> None:
                 draft.notes.append(f"Names with spaces were kept whole, as {show(unmask(name))}.")
         for u, v in pairwise(names):
             draft.edge(unmask(u), unmask(v), number)
+            if weights:
+                draft.describe_edge(weight(weights[number]))
 
 
 def _names(item: str) -> list[str]:

@@ -8,8 +8,10 @@ from collections.abc import Sequence
 
 from solver._base.errors import InputError
 from solver._base.text import count as count_of
+from solver._formats.common.attributes import Bare, weight
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import Line, Row, find_delimiter, is_number, masked_lines, unmask
+from solver._formats.common.literals import parse_value
 from solver._formats.common.messages import error_at, line_of, show
 from solver._formats.typed import dashes, headers
 from solver._formats.typed.rows import split_rows
@@ -121,7 +123,7 @@ class EdgeList:
             body = headers.apply_counts(body, counts, draft)
         if header.ends != (0, 1):
             body = [(number, _ends_first(row, first, second)) for number, row in body]
-        self._read_rows(body, named_columns=len(names), reordered=header.ends != (0, 1))
+        self._read_rows(body, _ends_first(names, first, second))
 
     def _name_sides(self, rows: list[Row]) -> list[Row]:
         kind = _KONECT.match(self.source.text)
@@ -133,25 +135,26 @@ class EdgeList:
         )
         return [(number, [*map(str.__add__, "LR", row[:2]), *row[2:]]) for number, row in rows]
 
-    def _read_rows(
-        self, rows: Sequence[Row], named_columns: int = 0, reordered: bool = False
-    ) -> None:
-        draft = self.draft
-        self._note_more_columns(rows, named_columns, reordered)
-        linked = list(reversed(dashes.without_weights(self.linked, draft)))
+    def _read_rows(self, rows: Sequence[Row], columns: Sequence[str] = ()) -> None:
+        draft, named_columns = self.draft, len(columns)
+        self._note_more_columns(rows, named_columns)
+        bare, weights = dashes.without_weights(self.linked)
+        linked = list(reversed(bare))
         dashes.require_whole_names(linked)
         alone = []
         for number, row in rows:
             while linked and linked[-1][0] < number:
-                dashes.add_linked(draft, linked.pop())
+                dashes.add_linked(draft, linked.pop(), weights)
             if len(row) > 1 and row[0] and row[1]:
                 draft.edge(row[0], row[1], number)
+                if len(row) > 2:
+                    draft.describe_edge(_further(row[2:], columns[2:]))
             elif name := "".join(row[:2]):
                 alone.append((number, draft.vertex(name, number)))
             elif not named_columns:
                 raise error_at(number, "the first two columns are empty.")
         for line in reversed(linked):
-            dashes.add_linked(draft, line)
+            dashes.add_linked(draft, line, weights)
         if alone and self.source.guess_header:
             (number, name), more = alone[0], len(alone) - 1
             draft.notes.append(
@@ -159,14 +162,14 @@ class EdgeList:
                 + f" The same goes for {count_of(more, 'more line')}." * bool(more)
             )
 
-    def _note_more_columns(self, rows: Sequence[Row], named_columns: int, reordered: bool) -> None:
+    def _note_more_columns(self, rows: Sequence[Row], named_columns: int) -> None:
         wide = [(number, row) for number, row in rows if any(row[2:])]
         if not wide:
             return
         wordy = [
             (number, row)
             for number, row in wide
-            if not all(is_number(cell) or cell in ("", "{…}") for cell in row[2:])
+            if not all(is_number(cell) or cell[:1] in ("", "{") for cell in row[2:])
         ]
         if wordy and not self.delimited and self.draft.format != "edges-columns":
             usual = named_columns or min(len(row) for _, row in rows if len(row) > 1)
@@ -177,15 +180,17 @@ class EdgeList:
                     f"{usual}. Put double quotes around names with spaces, start a comment "
                     "with #, or list neighbours as “a: b c”.",
                 )
-        number, row = (wordy or wide)[0]
-        kind = "Other columns" if wordy or len(row) > 3 or reordered else "Weights"
-        note = f"{kind} were dropped, such as {show(' '.join(row[2:]).strip())} on line {number}."
+        dropped = [(n, row[max(named_columns, 2 + bool(_further(row[2:]))) :]) for n, row in wide]
+        if lost := next(((n, " ".join(rest).strip()) for n, rest in dropped if any(rest)), None):
+            self.draft.notes.append(
+                f"Other columns were dropped, such as {show(lost[1])} on line {lost[0]}."
+            )
         nameable = wordy or all(cell.isdigit() for _, row in wide for cell in row[2:])
         headless = not (named_columns or self.draft.ids or _KONECT.match(self.source.text))
         if nameable and headless and len({row[0] for _, row in rows}) == len(rows):
-            self.draft.offer("adjacency", f"{note} The lines could be lists of neighbours instead.")
-        else:
-            self.draft.notes.append(note)
+            self.draft.offer(
+                "adjacency", "The lines were read as edges. They could be lists of neighbours."
+            )
 
     def _note_comments(self) -> None:
         draft, top = self.draft, self.source.text[:4000]
@@ -205,6 +210,19 @@ class EdgeList:
             )
         if not draft.ids and self.source.guess_header and draft.format == "edges":
             raise InputError("The input holds no graph: there are only comments and blank lines.")
+
+
+def _further(cells: list[str], columns: Sequence[str] = ()) -> dict[str, object]:
+    """The attributes in the cells after an edge's ends."""
+    if columns:
+        return dict(zip(columns, map(Bare, cells), strict=False))
+    if not cells[0].startswith("{"):
+        return weight(cells[0])
+    try:
+        value = parse_value(unmask(cells[0]))
+    except InputError:
+        return {}
+    return dict(value) if isinstance(value, dict) else {}
 
 
 def _ends_first(row: list[str], first: int, second: int) -> list[str]:

@@ -177,4 +177,6 @@ def add_entry(draft: Draft, u: str, v: str, cell: str, line: int) -> None:
         raise error_at(line, f"the entry {show(cell)} is not a number.")
     if 0 < abs(value) < float("inf"):
         draft.edge(u, v, line)
-        draft.weighted |= value != 1
+        draft.usual_weight = 1
+        if value != 1:
+            draft.describe_edge({"weight": int(value) if cell.lstrip("-").isdigit() else value})

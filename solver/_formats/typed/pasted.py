@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from solver._base.errors import InputError
+from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import Row, is_number
 from solver._formats.common.literals import Value, name_of, parse_value
 from solver._formats.common.messages import show
 from solver._formats.standard import node_link
 from solver._formats.typed import dashes, matrix
-from solver._formats.typed.adjacency import read_neighbours
 
 
 def read_pasted(source: Source, format: str | None = None) -> Draft:
@@ -94,7 +94,7 @@ def _read_edges(items: Sequence[Value]) -> Draft:
                 f"Item {position:,} of the list, {show(item)}, is not an edge such as (1, 2)."
             )
         draft.edge(name_of(item[0]), name_of(item[1]))
-        draft.weighted |= any(extra != {} for extra in item[2:])
+        draft.describe_edge(node_link.edge_data(item))
     return draft
 
 
@@ -109,24 +109,29 @@ def _read_dict(value: dict[str, Value]) -> Draft:
     draft = Draft("python")
     if all(key.startswith("(") and _is_weight(item) for key, item in value.items()) and value:
         draft = _read_edges([parse_value(key) for key in value])
-        draft.weighted = True
+        for position, item in enumerate(value.values()):
+            draft.describe_edge(weight(item), position)
         return draft
-    rows = [(0, [key, *_neighbours(key, value, draft)]) for key in value]
-    return read_neighbours(rows, draft)
+    draft.lists_both_ends = True
+    for vertex in value:
+        draft.vertex(vertex)
+        for neighbour, data in _neighbours(vertex, value):
+            draft.edge(vertex, neighbour)
+            draft.describe_edge(data if isinstance(data, dict) else weight(data))
+    return draft
 
 
 def _is_weight(value: Value) -> bool:
     return isinstance(value, str) and is_number(value)
 
 
-def _neighbours(vertex: str, graph: dict[str, Value], draft: Draft) -> list[str]:
+def _neighbours(vertex: str, graph: dict[str, Value]) -> list[tuple[str, Value]]:
     value = graph[vertex]
     if isinstance(value, dict):
         if all(isinstance(data, dict) or _is_weight(data) for data in value.values()):
-            draft.weighted |= any(value.values())
-            return list(value)
+            return list(value.items())
     elif isinstance(value, list | tuple):
-        return [_neighbour(item, vertex, draft) for item in value]
+        return [_neighbour(item, vertex) for item in value]
     elif value is None:
         return []
     raise InputError(
@@ -135,10 +140,9 @@ def _neighbours(vertex: str, graph: dict[str, Value], draft: Draft) -> list[str]
     )
 
 
-def _neighbour(item: Value, vertex: str, draft: Draft) -> str:
+def _neighbour(item: Value, vertex: str) -> tuple[str, Value]:
     if isinstance(item, list | tuple) and len(item) == 2 and not vertex.startswith("("):
         if not _is_weight(item[1]):
             raise InputError(f"{show(item)} is neither a neighbour nor a (neighbour, weight).")
-        draft.weighted = True
-        return name_of(item[0])
-    return name_of(item)
+        return name_of(item[0]), item[1]
+    return name_of(item), None

@@ -11,6 +11,7 @@ from solver._formats.common.fields import (
     cells,
     find_delimiter,
     is_number,
+    mask,
     unmask,
     words,
 )
@@ -48,7 +49,8 @@ def split_rows(lines: Sequence[Line]) -> tuple[list[Row], bool]:
 def _simplify(line: Line) -> list[Line]:
     number, text = line
     if text.endswith("}"):
-        text = _ATTRIBUTES.sub(lambda found: "" if found[0] == "{}" else "{…}", text).rstrip()
+        text = _ATTRIBUTES.sub(lambda found: "" if found[0] == "{}" else _field(found[0]), text)
+        text = text.rstrip()
     if "," not in text and ";" not in text:
         return [(number, text)]
     if found := _DECIMAL_COMMA.fullmatch(text):
@@ -57,6 +59,11 @@ def _simplify(line: Line) -> list[Line]:
         names = words(text)
         return [(number, f"{u} {v}") for u, v in zip(names[::2], names[1::2], strict=True)]
     return [(number, text)]
+
+
+def _field(attributes: str) -> str:
+    """Masking took the quotes off, so they are put back around what it left."""
+    return mask(re.sub(r"[\w.\ue000\ue001]*\ue000[\w.\ue000\ue001]*", r'"\g<0>"', attributes))
 
 
 def _split(text: str, delimiter: str, number: int) -> list[str]:

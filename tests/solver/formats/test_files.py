@@ -76,7 +76,7 @@ def test_choosing_the_recognised_format_changes_nothing(path):
 
 
 def test_the_manual_lists_every_format():
-    manual = (FILES.parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    manual = (FILES.parents[3] / "docs" / "formats.md").read_text(encoding="utf-8")
     assert [format for format in FORMATS if f"`{format}`" not in manual] == []
 
 

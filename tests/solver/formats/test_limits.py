@@ -103,7 +103,7 @@ def test_a_graph_at_a_limit_is_read_and_one_past_it_is_not(monkeypatch, name, li
 
 
 def test_the_manual_states_every_limit():
-    manual = (FILES.parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    manual = (FILES.parents[3] / "docs" / "formats.md").read_text(encoding="utf-8")
     for name, value in vars(limits).items():
         if name.startswith("MAX_"):
             stated = f"{value // MIB} MiB" if name == "MAX_BYTES" else f"{value:,}"

@@ -43,7 +43,7 @@ NESTED = graphml(
         ("*vertices 4\n*arcslist\n1 2 3 4", "2~1~3 | 1~4", "directions"),
         ("*Vertices 3\n*Matrix\n0 1 0\n0 0 1\n0 0 0", "1~2~3", "directions"),
         ("*Vertices 3 1\n*Matrix\n1 1", "2~1~3", ""),
-        ("1\n2\n#\n1 2 likes", "1~2", "labels were dropped"),
+        ("1\n2\n#\n1 2 likes", "1~2", ""),
         ("graph { -1 -- 2.5 }", "-1~2.5", ""),
         ("GRAPH { a, b -- c:port:n; rankdir=LR }", "a~c~b", ""),
         ('graph { "node" -- "a" + "b" -- <<b>c</b>> }', "node~ab~<b>c</b>", ""),

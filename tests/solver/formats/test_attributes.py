@@ -1,0 +1,87 @@
+"""Vertices and edges keep the plain values that a file gives them."""
+
+import json
+
+import networkx as nx
+import pytest
+
+from solver._base.errors import InputError
+from solver._formats import parse_graph
+from solver._formats.common import limits
+from tests.solver.formats.helpers import notes
+from tests.solver.formats.test_round_trips import WRITERS
+
+
+def attributes(text):
+    """As text, because 1 == 1.0 == True."""
+    graph = parse_graph(text).graph
+    edges = {"".join(sorted((u, v))): data for u, v, data in graph.edges(data=True)}
+    found = dict(graph.nodes(data=True)) | edges
+    return json.dumps({key: data for key, data in found.items() if data}, sort_keys=True)
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_what_networkx_writes_comes_back(name):
+    graph = nx.Graph()
+    graph.add_node("a", Cost=2, share=0.5, code="12")
+    graph.add_edge("a", "b", weight=1.5, kind="road")
+    kept = json.loads(attributes(WRITERS[name](graph)))
+    assert kept["a"].items() >= {"Cost": 2, "share": 0.5, "code": "12"}.items()
+    assert kept["ab"] == {"weight": 1.5, "kind": "road"}
+
+
+GRAPHML = """<graphml>
+<key id="w" for="node" attr.name="w" attr.type="int"><default>1</default></key>
+<key id="f" for="edge" attr.name="fixed" attr.type="boolean"><default>false</default></key>
+<graph><node id="a"><data key="w">5</data></node><node id="b"/><edge source="a" target="b"/>
+</graph></graphml>"""
+GEXF = """<gexf><graph><attributes class="node"><attribute id="0" title="w" type="double">
+<default>1.5</default></attribute></attributes><nodes><node id="a"/></nodes></graph></gexf>"""
+OURS = """{"vertices": ["a", "b"], "edges": [["a", "b"]], "attributes": {"weight": {"a": 2}},
+"edge_attributes": {"weight": [["b", "a", 3]]}}"""
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (GRAPHML, {"a": {"w": 5}, "b": {"w": 1}, "ab": {"fixed": False}}),
+        (GEXF, {"a": {"w": 1.5}}),
+        (OURS, {"a": {"weight": 2}, "ab": {"weight": 3}}),
+        (
+            'graph { a [w="2", pos="1,2"] { node [w=3] b } c; edge [k=x] a -- b -- c [w=.5] }',
+            {"a": {"w": 2}, "b": {"w": 3}, "ab": {"k": "x", "w": 0.5}, "bc": {"k": "x", "w": 0.5}},
+        ),
+        ('graph [ node [ id 1 label "a" x 1 y 2 w 3 far INF ] ]', {"a": {"w": 3}}),
+        (
+            '{"nodes": [{"id": "a", "w": NaN, "l": [1], "ok": true}], "links": []}',
+            {"a": {"ok": True}},
+        ),
+        ("2 1 11\n7 2 9\n8 1 9", {"1": {"weight": 7}, "2": {"weight": 8}, "12": {"weight": 9}}),
+        ("p edge 2 1\nn 1 4\ne 1 2 6", {"1": {"weight": 4}, "12": {"weight": 6}}),
+        ("*Vertices 3\n*Edges\n1 2 4\n2 3", {"12": {"weight": 4}, "23": {"weight": 1}}),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 2.5", {"12": {"weight": 2.5}}),
+        (",a,b,c\na,0,1,0\nb,1,0,3\nc,0,3,0", {"ab": {"weight": 1}, "bc": {"weight": 3}}),
+        ("0 1 0\n1 0 1\n0 1 0", {}),
+        ("km;to;from;zip\n1,5;a;b;01067", {"ab": {"km": 1.5, "zip": "01067"}}),
+        ("a b 2", {"ab": {"weight": 2}}),
+        ("a b {'weight': -2, 'by': 'night bus'}", {"ab": {"weight": -2, "by": "night bus"}}),
+        ("a -- b (2)", {"ab": {"weight": 2}}),
+        ("a: b(2), c(3)", {"ab": {"weight": 2}, "ac": {"weight": 3}}),
+        ("[('a', 'b', 2), ('b', 'c', {'k': '2'})]", {"ab": {"weight": 2}, "bc": {"k": "2"}}),
+        ("{'a': {'b': 2, 'c': {'k': 1}}}", {"ab": {"weight": 2}, "ac": {"k": 1}}),
+    ],
+)
+def test_each_format_keeps_its_values(text, expected):
+    assert attributes(text) == json.dumps(expected, sort_keys=True)
+
+
+def test_a_repeated_edge_keeps_its_first_weight_and_says_so():
+    reading = parse_graph("a b 2\nb a 3")
+    assert reading.graph["a"]["b"] == {"weight": 2}
+    assert "“b–a” has several values" in notes(reading)
+
+
+def test_defaults_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_VALUES", 5)
+    with pytest.raises(InputError, match="5 values of attributes"):
+        parse_graph("graph { node [p=1 q=2] a b c }")
