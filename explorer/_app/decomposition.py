@@ -90,7 +90,8 @@ def _bring(session: Session, graph: nx.Graph, tree: Decomposition, attempt: _Att
 
     def from_td(data: bytes | str) -> None:
         def read() -> tuple[Decomposition, tuple[str, ...]]:
-            reading = parse_decomposition(data, graph)
+            opened = session.source and session.source.opened
+            reading = parse_decomposition(data, opened.graph_as_listed() if opened else graph)
             return reading.decomposition, reading.notes
 
         accept(read, data if isinstance(data, str) else None)

@@ -1,6 +1,7 @@
 """The view for taking a run away: the saved file, the link, and every export."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -89,6 +90,7 @@ def _keep(session: Session) -> None:
 
 def _offer(session: Session, scenes: Scenes, kind: str) -> None:
     order = _ask(scenes, kind)
+    order = order._replace(scenes=scenes.of(replace(scenes.document, step=order.steps[0])))
     job = f"export {kind} {order.steps} {order.mode}"
     if was_cancelled(session, job):
         return

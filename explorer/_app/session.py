@@ -106,7 +106,7 @@ class Session:
             self.keep(self.document)
             document = replace(document, notes={})
         self.placed += "step" in settings
-        self._become(document)
+        self._become(_with_true_description(document))
 
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing
@@ -134,6 +134,20 @@ class Session:
     def _become(self, document: Document) -> None:
         self.document = document
         self.run_again()
+
+
+def _with_true_description(document: Document) -> Document:
+    """A sample's or a lesson's words hold for its own H, options and decomposition only."""
+    shipped = (*samples().values(), *lessons().values())
+    same_graph = [it for it in shipped if it.drawing == document.drawing]
+    if document.description not in ("", *(it.description for it in same_graph)):
+        return document
+    fitting = (it for it in same_graph if _choices(it) == _choices(document))
+    return replace(document, description=next((it.description for it in fitting), ""))
+
+
+def _choices(document: Document) -> Document:
+    return replace(document, title="", description="", notes={}, step=1, max_rows=1)
 
 
 def same_work(one: Document, other: Document) -> bool:

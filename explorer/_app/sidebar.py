@@ -53,11 +53,7 @@ def _graph(session: Session) -> None:
         **bound("sample", session.sample, open_sample),
     )
     with st.container(key="about-graph", gap="xsmall"):
-        sample = samples().get(session.sample or "")
-        if sample and not session.lesson:
-            suggested = pattern_named(sample.pattern).symbol
-            say(f"{sample.description} Suggested H: {suggested}.", "hint")
-        elif session.document.description:
+        if session.document.description:
             say(session.document.description, "hint")
         if session.set_aside:
             _ways_back(session)

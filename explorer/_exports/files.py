@@ -6,6 +6,7 @@ import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -51,6 +52,8 @@ class Destination:
 
     def write(self, scenes: Scenes) -> str:
         """No file is replaced until all are written. Returns any remark for the user."""
+        if self.steps:  # a replay opens where it was asked to start
+            scenes = scenes.of(replace(scenes.document, step=self.steps[0]))
         last = len(scenes.trace.nodes) if self.mode else scenes.steps
         whole = range(last if self.kind == "image" else 1, last + 1)
         order, remark = (

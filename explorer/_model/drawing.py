@@ -1,12 +1,20 @@
 """A graph together with the place of each vertex."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 import networkx as nx
 
 from explorer._layout import Position, layout
+
+_NUMBER = re.compile("[0-9]+")
+
+
+def in_natural_order(names: Iterable[str]) -> tuple[str, ...]:
+    """Alphabetical, with numbers by their value. Bags and tables list vertices in this order."""
+    return tuple(sorted(names, key=lambda v: _NUMBER.sub(lambda n: n[0].zfill(20), v.casefold())))
 
 
 @dataclass(frozen=True)

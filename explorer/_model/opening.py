@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
+import networkx as nx
+
 from explorer._layout.spreading import spread
 from explorer._model.document import Document
-from explorer._model.drawing import Drawing
+from explorer._model.drawing import Drawing, in_natural_order
 from explorer._model.saved import FORMAT, from_json
 from solver import InputError
 from solver._base import printable
@@ -31,6 +33,10 @@ class Opened:
     def format_title(self) -> str:
         return _TITLES[self.format]
 
+    def graph_as_listed(self) -> nx.Graph:
+        """In the file's order, which is how a .td file numbers vertices that have names."""
+        return self.reading.graph if self.reading else self.document.drawing.graph()
+
 
 def open_file(
     data: bytes, filename: str | None = None, format: str | None = None, index: int = 1
@@ -45,7 +51,7 @@ def open_file(
     graph, positions, notes = reading.graph, reading.positions or {}, reading.notes
     if positions and (evened := spread(graph, positions)):
         positions, notes = evened, (*notes, _SPREAD)
-    drawing = Drawing(tuple(graph), tuple(graph.edges), positions)
+    drawing = Drawing(in_natural_order(graph), tuple(graph.edges), positions)
     return Opened(Document(drawing, title=title), reading, reading.format, notes)
 
 

@@ -4,7 +4,7 @@ A `Text` has the markup of `solver._base.text`. Vertices are numbers, a label is
 legend, a colour is a key of the palette, and steps count from 1: step t + 1 computes node t.
 """
 
-from typing import Literal, NamedTuple, TypedDict
+from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 Text = str
 Status = Literal["stored", "rank", "pruned", "rejected"]  # rejected: by the test at the root
@@ -189,9 +189,10 @@ class MatrixRow(TypedDict):
 class Future(TypedDict):
     name: Text
     fitting: list[int]
-    before: int | None  # positions of the best rows
-    after: int | None
+    dropped: int | None  # the position of the cheapest dropped row that fits
+    stand_in: int | None  # the summand of that row which the proof gives
     replaced: bool  # a dropped row was among the best
+    proof: list[Text]  # step by step
     words: Text
 
 
@@ -201,6 +202,7 @@ class Entry(TypedDict):
     rows: list[MatrixRow]
     futures: list[Future]
     futures_words: Text
+    sizes: list[tuple[Text, int]]  # its rows before and after, each beside its bound
 
 
 class Answer(TypedDict):
@@ -223,9 +225,11 @@ class Question(TypedDict):
     rows: list[Reference]
     answer: int  # a cost, or a position in `choices`
     explanation: Text
+    bits: NotRequired[str]
 
 
 class Exercise(TypedDict):
     prompt: Text
     choices: list[str]  # none: the answer is a cost, and the row's own must be hidden
     questions: list[Question]
+    cuts: NotRequired[list[tuple[Text, Text]]]  # if the questions are the rows of a cut matrix

@@ -87,12 +87,14 @@ def _dropped(cache: SceneCache, t: int) -> Exercise:
     if not entries:
         prompt = "No rows here differ only in their partition, so none can be dropped."
         return {"prompt": prompt, "choices": [], "questions": []}
-    lines = entry(cache, t, 0, most_futures=0)["rows"]
+    matrix = entry(cache, t, 0, most_futures=0)
+    lines = matrix["rows"]
     questions: list[Question] = [
         {
             "rows": [cache.sheet(t).reference(line["row"].id)],
             "answer": int(line["summands"] is not None),
             "explanation": line["words"],
+            "bits": line["bits"],
         }
         for line in lines[:MOST_QUESTIONS]
     ]
@@ -100,4 +102,5 @@ def _dropped(cache: SceneCache, t: int) -> Exercise:
         "Rank reduction takes these partitions from the top, and drops one whose row in the cut "
         f"matrix is a sum modulo 2 of kept rows. Which does it drop?{_first_of(len(lines))}"
     )
-    return {"prompt": prompt, "choices": ["kept", "dropped"], "questions": questions}
+    choices = ["kept", "dropped"]
+    return {"prompt": prompt, "choices": choices, "questions": questions, "cuts": matrix["cuts"]}

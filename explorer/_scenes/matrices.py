@@ -1,15 +1,17 @@
 """An entry's rank reduction in words: the elimination row by row, and the futures."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import accumulate, islice
 
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Entry, Future, MatrixRow, Text
+from explorer._scenes.rows import Sheet
 from solver._base import count, listing
-from solver._dp import FutureFit
+from solver._dp import NO_CYCLE, FutureFit, StandIn
 
 MOST_FUTURES = 877  # every partition of seven vertices
 _MOST_CUTS = 64
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURES) -> Entry:
@@ -33,11 +35,11 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
         lines.append({"row": row, "bits": bits, "summands": summands.get(place), "words": words})
 
     listed = list(islice(found.futures(), most_futures + 1))
-    futures = [_future(sheet.partition(q.blocks), q, names, lines) for q in listed[:most_futures]]
+    futures = [_future(sheet, q, names, lines) for q in listed[:most_futures]]
     order, fit = found.fit.order_words, found.fit.words
     columns = f" The first {_MOST_CUTS} of {len(cuts):,} cuts are shown."
-    words = f"{count(len(rows), 'partition')} before, {len(rows) - len(summands)} after. "
-    words += f"A 1 means that no block crosses the cut; {order}."
+    k = len(found.universe)
+    words = f"A 1 means that no block crosses the cut; {order}."
     words += " ⊕ marks the rows that sum to the dropped one." * bool(summands)
     return {
         "words": words + columns * (len(cuts) > _MOST_CUTS),
@@ -46,7 +48,13 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
             for left, right in cuts[:_MOST_CUTS]
         ],
         "rows": lines,
-        "futures": sorted(futures, key=lambda future: not future["replaced"]),
+        "futures": sorted(futures, key=lambda q: (not q["replaced"], not q["proof"])),
+        "sizes": [
+            (f"partitions: Bell({k})", bell(k)),
+            ("rows before", len(rows)),
+            (f"cuts: 2{str(k - 1).translate(_RAISED)}", len(cuts)),
+            ("rows after", len(rows) - len(summands)),
+        ],
         "futures_words": (
             "A future q is how the rest of the graph may connect these vertices. "
             f"A row fits if {fit}."
@@ -56,25 +64,62 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
     }
 
 
+def bell(k: int) -> int:
+    """The number of partitions of k vertices, by Bell's triangle."""
+    row = [1]
+    for _ in range(k):
+        row = list(accumulate(row, initial=row[-1]))
+    return row[0]
+
+
 def _future(
-    name: Text, found: FutureFit, names: Sequence[Text], lines: Sequence[MatrixRow]
+    sheet: Sheet, found: FutureFit, names: Sequence[Text], lines: Sequence[MatrixRow]
 ) -> Future:
-    _, fitting, before, after = found
-    dropped = [names[place] for place in fitting if lines[place]["summands"]]
-    if before is None or after is None:
-        words = "No row fits this future, before or after."
-    else:
+    blocks, fitting, before, after, stand_in = found
+    words = "No row fits this future, before or after."
+    if before is not None and after is not None:
         costs = lines[before]["row"].cost, lines[after]["row"].cost
-        words = f"opt(q) is {costs[0]} before and {costs[1]} after: "
-        if dropped:
-            words += f"{names[after]} stands in for the dropped {listing(dropped, 4)}."
-        else:
-            words += f"{names[after]} is best, and no dropped row fits."
+        words = f"opt(q) is {costs[0]} before and {costs[1]} after"
+        words += "." if stand_in else f": {names[after]} is best, and no dropped row fits."
     return {
-        "name": name,
+        "name": sheet.partition(blocks),
         "fitting": fitting,
-        "before": before,
-        "after": after,
+        "dropped": stand_in.dropped if stand_in else None,
+        "stand_in": stand_in.connecting[0] if stand_in else None,
         "replaced": before is not None and bool(lines[before]["summands"]),
+        "proof": _proof(sheet, found, stand_in, names, lines) if stand_in else [],
         "words": words,
     }
+
+
+def _proof(
+    sheet: Sheet,
+    future: FutureFit,
+    found: StandIn,
+    names: Sequence[Text],
+    lines: Sequence[MatrixRow],
+) -> list[Text]:
+    lost, other = found.dropped, found.connecting[0]
+    cost, other_cost = lines[lost]["row"].cost, lines[other]["row"].cost
+    q = "q" if found.completed == future.blocks else "q⁺"
+    connecting = listing([names[place] for place in found.connecting], 3)
+    parity = (
+        f"As it is their sum, an odd number of the ⊕ rows connect with {q} too: {connecting}."
+    )
+    ending = f"So {names[other]} stands in for it, at cost {other_cost}"
+    if sheet.trace.method.fit is not NO_CYCLE:
+        return [f"The dropped {names[lost]} connects everything with q.", parity, f"{ending}."]
+    opening = f"The dropped {names[lost]} fits q, at cost {cost}. "
+    if q == "q":
+        opening += "Together they connect everything."
+    else:
+        opening += (
+            "Add links to q until the two connect everything, still with no cycle: "
+            f"q⁺ = {sheet.partition(found.completed)}."
+        )
+    links = sum(len(block) - 1 for block in found.completed)
+    counting = (
+        f"{q} has {count(links, 'link')}, enough for {count(links + 1, 'block')} at most. An "
+        f"earlier row has at least {links + 1}. So no link is spare, and none closes a cycle."
+    )
+    return [opening, parity, counting, f"{ending}: among equally many blocks, cheaper is earlier."]

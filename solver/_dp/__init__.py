@@ -9,7 +9,8 @@ from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
 from solver._dp.method import FORMS, Method
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Obstruction
-from solver._dp.reduction import FutureFit, Reduction, reductions
+from solver._dp.rank import NO_CYCLE
+from solver._dp.reduction import FutureFit, Reduction, StandIn, reductions
 from solver._dp.row_parts import Part, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import LabelEntry
@@ -18,6 +19,7 @@ __all__ = [
     "FORMS",
     "MAX_ROWS",
     "MOST_RIVALS",
+    "NO_CYCLE",
     "Candidate",
     "FutureFit",
     "LabelEntry",
@@ -29,6 +31,7 @@ __all__ = [
     "PartialSolutions",
     "Reduction",
     "RowParts",
+    "StandIn",
     "Trace",
     "reductions",
 ]

@@ -93,10 +93,11 @@ def dependent_rows(partitions: Sequence[Partition]) -> dict[int, tuple[int, ...]
     return dependent
 
 
-def why_none_dropped(reduce: bool) -> str:
+def why_none_dropped(reduce: bool, shared: str = "labels") -> str:
+    """`shared` names what the rows of one entry have in common."""
     if not reduce:
         return "Rank reduction is switched off, so every partition is stored."
     return (
         f"This run drops no row. That takes {FEWEST_DEPENDENT} or more partitions with equal "
-        "labels whose rows in the cut matrix sum to zero, and no table here has them."
+        f"{shared} whose rows in the cut matrix sum to zero, and no table here has them."
     )

@@ -1,15 +1,23 @@
 """Rank reduction laid open: an entry's cut matrix, and its best completion for each future."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from solver._base.bits import bits, mask_of
 from solver._base.progress import paced
 from solver._dp.explanation import NodeExplanation
-from solver._dp.partitions import Partition, all_partitions
+from solver._dp.partitions import Partition, all_partitions, connects, glue, meet
 from solver._dp.rank import Fit, cut_matrix, cuts
 from solver._dp.row_parts import Blocks
+
+
+class StandIn(NamedTuple):
+    """The proof that a future can do without a dropped row. Rows are positions in the entry."""
+
+    dropped: int
+    completed: Blocks  # the future, with just enough links added to connect the dropped row
+    connecting: list[int]  # the summands that it connects too: an odd number, and any will do
 
 
 class FutureFit(NamedTuple):
@@ -17,6 +25,7 @@ class FutureFit(NamedTuple):
     fitting: list[int]  # positions in the entry, as are the next two
     best_before: int | None
     best_after: int | None
+    stand_in: StandIn | None  # for the cheapest dropped row that fits
 
 
 @dataclass(frozen=True)
@@ -57,14 +66,23 @@ class Reduction:
         """opt(q) before and after, for every partition q of the entry's vertices."""
         partitions, rows = self._partitions(), [self.explanation.rows[row] for row in self.rows]
         vertex = {self.slot[v]: v for v in self.universe}
+        summands = self.summands()
+
+        def named(q: Partition) -> Blocks:
+            return tuple(sorted(tuple(sorted(vertex[s] for s in bits(block))) for block in q))
+
+        def cheapest(places: Iterable[int]) -> int | None:
+            return min(places, key=lambda i: (rows[i].cost, not rows[i].drop), default=None)
+
         for q in all_partitions(sum(partitions[0])):
             fitting = [i for i, p in enumerate(partitions) if self.fit.test(p, q)]
-            # Among equals prefer a dropped row, so that its stand-in can be shown.
-            before = min(fitting, key=lambda i: (rows[i].cost, not rows[i].drop), default=None)
-            kept = [i for i in fitting if not rows[i].drop]
-            after = min(kept, key=lambda i: rows[i].cost, default=None)
-            blocks = sorted(tuple(sorted(vertex[s] for s in bits(block))) for block in q)
-            yield FutureFit(tuple(blocks), fitting, before, after)
+            stand_in, dropped = None, cheapest(i for i in fitting if i in summands)
+            if dropped is not None:
+                whole = _completed(q, partitions[dropped])
+                connecting = [i for i in summands[dropped] if connects(partitions[i], whole)]
+                stand_in = StandIn(dropped, named(whole), connecting)
+            after = cheapest(i for i in fitting if i not in summands)
+            yield FutureFit(named(q), fitting, cheapest(fitting), after, stand_in)
 
     def _partitions(self) -> list[Partition]:
         partitions = (self.explanation.parts(row).partition or () for row in self.rows)
@@ -72,6 +90,11 @@ class Reduction:
             tuple(sorted(mask_of(map(self.slot.__getitem__, block)) for block in partition))
             for partition in partitions
         ]
+
+
+def _completed(q: Partition, p: Partition) -> Partition:
+    """Linking one vertex of each block of p ⊓ q connects everything and closes no new cycle."""
+    return glue(q, sum(block & -block for block in meet(p, q)))
 
 
 def reductions(explanation: NodeExplanation) -> list[Reduction]:

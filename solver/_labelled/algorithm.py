@@ -135,13 +135,14 @@ class LabelledAlgorithm(Algorithm):
         meanings = zip(counters, [*_COUNTED, "other kept vertices"], strict=True)
         terms = [
             ("v_[0]", "the apex: an added vertex that ties the components together"),
-            ("s_[0] = 1", "the vertices that have an edge to v_[0]"),
+            ("s_[0] = 1", "the bag's vertices whose edge to v_[0] is used"),
             *((name, meaning) for name, meaning in meanings if name),
         ]
         return replace(
             method,
             fit=ONE_BLOCK,
             smaller_form="compact",
+            no_reduction=why_none_dropped(self.reduce, notation("labels, s_[0] and counters")),
             glossary=[*method.glossary, *((notation(a), notation(b)) for a, b in terms)],
             root_test="ℓ = 1 + j − i" if counters[2] else "j = i − 1",
             root_failure="it has a forbidden cycle",

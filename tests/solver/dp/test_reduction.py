@@ -113,6 +113,14 @@ def test_entries_of_real_runs_are_represented_and_dropped_rows_are_sums(name, fo
                 assert best == opt(kept, future.blocks, fits)
                 for shown in future.best_before, future.best_after:
                     assert best == (None if shown is None else rows[shown][1])
+                assert bool(future.stand_in) == bool(set(future.fitting) & set(summands))
+                if future.stand_in:
+                    lost, completed, connecting = future.stand_in
+                    assert len(connecting) % 2 and set(connecting) <= set(summands[lost])
+                    assert connected(rows[lost][0], completed) and fits(rows[lost][0], completed)
+                    for p, cost in map(rows.__getitem__, connecting):
+                        assert fits(p, future.blocks) and cost <= rows[lost][1]
+                        assert form == "paper" or len(p) == len(rows[lost][0])
     assert dropped == sum(table.rank_dropped for table in trace.tables) > 0
 
 
