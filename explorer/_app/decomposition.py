@@ -1,5 +1,6 @@
-"""The view of the tree decomposition: bring one, choose its root, or download it."""
+"""The view of the tree decomposition: make one by hand, see it become nice, or bring a file."""
 
+import json
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from itertools import islice
@@ -8,18 +9,26 @@ import networkx as nx
 import streamlit as st
 
 from explorer._app.session import Session
-from explorer._app.widgets import bound, file_box, heading, markup, say
+from explorer._app.widgets import bound, file_box, heading, say
 from explorer._app.working import was_cancelled, working
-from explorer._exports.assets import script, style, vis_network
-from explorer._layout import layout
-from explorer._scenes.views import SMALL_GRAPH, graph_view
+from explorer._exports.assets import script, style
+from explorer._model.drawing import Drawing
+from explorer._scenes.boards.bags import MOST_BAGS, Sketch, bags_board
+from explorer._scenes.boards.drawn_graph import DrawnGraph
+from explorer._scenes.boards.elimination import eliminated, elimination_board
+from explorer._scenes.boards.figures import Board, figure
+from explorer._scenes.boards.nice import nice_board
+from explorer._scenes.glossary import terms
+from explorer._scenes.views import SMALL_GRAPH
 from solver import Decomposition, DecompositionError, Error
 from solver._base import NumberedGraph, braces, count, name, plain
 from solver._decomposition import find_decomposition, is_treewidth
 from solver._formats import parse_decomposition, parse_elimination_order, quote, write_gr, write_td
 
 _JOB = "decomposition"
-_LISTED_BAGS, _DRAWN_BAGS = 300, 60
+_LISTED_BAGS = 300
+_BY_HAND = {"Make bags": "bags", "Eliminate vertices": "elimination", "Make it nice": "nice"}
+_TEXT = "Text and files"
 _HINT = "A line “b 1 u v w” for each bag, then a line “1 2” for each edge of the tree."
 
 
@@ -39,18 +48,79 @@ def decomposition(session: Session) -> None:
     if session.document.decomposition is None:
         session.annotate(decomposition=_find(session, numbered))
     tree = session.document.decomposition or Decomposition([])
+    small = 0 < len(graph) <= SMALL_GRAPH and len(tree.bags) <= MOST_BAGS
+    ways = [*_BY_HAND, _TEXT] if small else [_TEXT]
+    way = st.session_state.get("way") if st.session_state.get("way") in ways else ways[0]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        proven = tree.width >= 0 and is_treewidth(numbered, tree.width)
+        width = f"In use: width {max(tree.width, 0)}" + ", the treewidth" * proven
+        heading(f"{width} · {count(len(tree.bags), 'bag')}")
+        st.segmented_control(
+            "How",
+            ways,
+            default=way,
+            required=True,
+            label_visibility="collapsed",
+            **bound("how", way, lambda way: st.session_state.update(way=way)),
+        )
+    if way in _BY_HAND:
+        _by_hand(session, tree, _BY_HAND[way])
+    else:
+        _as_files(session, graph, numbered, tree)
+
+
+def _by_hand(session: Session, tree: Decomposition, kind: str) -> None:
+    token, drawn = st.session_state.get("drawn graph", ("", None))
+    if token != session.token:
+        drawn = DrawnGraph(session.document.drawing)
+        st.session_state["drawn graph"] = session.token, drawn
+
+    def board(key: str) -> Board:
+        match key.split("/"):
+            case ["bags", state]:
+                return bags_board(drawn, state or str(Sketch.of(tree, drawn.graph)))
+            case ["elimination", state]:
+                return elimination_board(drawn, state, usable=True)
+            case ["nice", state]:
+                return nice_board(drawn, tree, state)
+        raise KeyError(key)
+
+    def use(key: str) -> None:
+        name, _, state = key.partition("/")
+        if name == "elimination":
+            _use(session, eliminated(drawn, state))
+        elif state:
+            _use(session, Sketch.read(state).decomposition(drawn.graph))
+        st.session_state["way"] = next(way for way in _BY_HAND if _BY_HAND[way] == "nice")
+
+    session.boards = board
+    _show(session, f"{kind}/", board(f"{kind}/"), use)
+
+
+def _show(session: Session, key: str, board: Board, use: Callable[[str], None] | None) -> None:
+    def used() -> None:
+        if use and (state := st.session_state["board"].get("use")):
+            use(str(state))
+
+    component = st.components.v2.component(
+        "board", css=style("player"), js=script("player", "board-alone.js")
+    )
+    data = {"token": session.token, "key": key, "board": json.dumps(board), "terms": terms()}
+    component(key="board", data=data, on_use_change=used)
+
+
+def _as_files(
+    session: Session, graph: nx.Graph, numbered: NumberedGraph, tree: Decomposition
+) -> None:
+    if session.source and session.source.opened:
+        graph = session.source.opened.graph_as_listed()
     attempt = st.session_state.get("attempt")
     if attempt is None or attempt.token != session.token:
         attempt = _Attempt(session.token, None)
-
     picture, controls = st.columns([1, 1], gap="medium")
     with picture:
-        _picture(session, graph, attempt.error)
-        _bags(tree, numbered)
+        _show(session, "picture/", _picture(session, graph, attempt.error), None)
     with controls:
-        proven = tree.width >= 0 and is_treewidth(numbered, tree.width)
-        width = f"Width {max(tree.width, 0)}" + ", which is the treewidth" * proven
-        heading(f"{width} · {count(len(tree.bags), 'bag')}")
         with st.container(key="attempt-report"):
             if attempt.error:
                 say(f"Refused, so the decomposition is unchanged. {attempt.error}", "error")
@@ -90,8 +160,7 @@ def _bring(session: Session, graph: nx.Graph, tree: Decomposition, attempt: _Att
 
     def from_td(data: bytes | str) -> None:
         def read() -> tuple[Decomposition, tuple[str, ...]]:
-            opened = session.source and session.source.opened
-            reading = parse_decomposition(data, opened.graph_as_listed() if opened else graph)
+            reading = parse_decomposition(data, graph)
             return reading.decomposition, reading.notes
 
         accept(read, data if isinstance(data, str) else None)
@@ -143,46 +212,20 @@ def _root(session: Session, tree: Decomposition, graph: NumberedGraph) -> None:
         st.selectbox("Root", range(1, len(tree.bags) + 1), tree.root, format_func=spell, **root)
 
 
-def _bags(tree: Decomposition, graph: NumberedGraph) -> None:
-    """The tree of bags as nested lists, root first."""
-    if not 0 < len(tree.bags) <= _DRAWN_BAGS:
-        return
-    shape = nx.empty_graph(len(tree.bags))
-    shape.add_edges_from(tree.edges)
-    below = nx.bfs_tree(shape, tree.root)
-
-    def item(bag: int) -> str:
-        members = _spelled(tree.bags[bag], graph)
-        children = "".join(map(item, below[bag]))
-        label = f"<span><small>{bag + 1}</small> {markup(members)}</span>"
-        return f"<li>{label}{f'<ul>{children}</ul>' * bool(children)}</li>"
-
-    st.html(f'<div class="mx-bags" aria-label="Tree of bags"><ul>{item(tree.root)}</ul></div>')
-
-
-def _picture(session: Session, graph: nx.Graph, error: Error | None) -> None:
+def _picture(session: Session, graph: nx.Graph, error: Error | None) -> Board:
     """The graph, or the part of a large one around the culprits."""
     wrong = error if isinstance(error, DecompositionError) else DecompositionError("")
     marked: list[Hashable] = [*(v for edge in wrong.edges for v in edge), *wrong.vertices]
     marked = [v for v in dict.fromkeys(marked) if v in graph][:SMALL_GRAPH]
-    shown = list(graph)
+    shown, title = list(graph), "G"
     if len(graph) > SMALL_GRAPH:
         layers = nx.bfs_layers(graph, marked or shown[:1])
         shown = list(islice((v for layer in layers for v in layer), max(30, len(marked))))
-    number = {v: index for index, v in enumerate(shown)}
+        title = f"{len(shown)} of the {len(graph):,} vertices of G"
     part = graph.subgraph(shown)
-    places = layout(part, session.document.drawing.positions)
-    view = graph_view(
-        {number[v]: (name(v), place) for v, place in places.items()},
-        [(number[u], number[v]) for u, v in part.edges],
-    )
-    paint = {
-        "culprits": [number[v] for v in marked if v in number],
-        "paths": [[number[u], number[v]] for u, v in wrong.edges if u in number and v in number],
-    }
-    component = st.components.v2.component(
-        "picture", css=style("player"), js=vis_network() + script("player", "picture.js")
-    )
-    component(key="picture", data={"view": view, "paint": paint})
-    if len(shown) < len(graph):
-        say(f"{len(shown)} of {len(graph):,} vertices are shown.", "hint")
+    drawn = DrawnGraph(Drawing(tuple(shown), tuple(part.edges), session.document.drawing.positions))
+    number = drawn.graph.number
+    nodes = drawn.nodes({number[v]: "culprit" for v in marked if v in number})
+    edges = (sorted(map(number.__getitem__, edge)) for edge in wrong.edges if part.has_edge(*edge))
+    looks = {(u, v): "culprit" for u, v in edges}
+    return {"figures": [figure(title, nodes, drawn.lines(nodes, looks))]}

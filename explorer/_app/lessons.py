@@ -1,34 +1,42 @@
-"""The list of guided lessons."""
+"""The course's list of lessons, and the glossary."""
+
+from itertools import groupby
 
 import streamlit as st
 
 from explorer._app.session import Session
 from explorer._app.widgets import heading, say
-from explorer._model.shipped import lessons
-from solver._base import count
-
-_PER_ROW = 4
+from explorer._exports.course import glossary_html
+from explorer._model.course import INTRODUCTION, TITLE, course
 
 
 def lesson_list(session: Session) -> None:
-    def start(key: str) -> None:
-        session.open(lessons()[key])
-        session.view = "Explore"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(gap="xsmall"):
+            heading(TITLE)
+            say(INTRODUCTION)
+        first = next(iter(course()))
+        st.button("Start the course", type="primary", on_click=session.learn, args=(first,))
+    with st.container(key="course"):
+        parts = groupby(course().values(), key=lambda lesson: lesson.part)
+        for index, (part, lessons) in enumerate(parts):
+            with st.container(key=f"card-part-{index}"):
+                heading(part)
+                for lesson in lessons:
+                    st.button(
+                        f"{lesson.number}\\. {lesson.document.title}",
+                        key=f"lesson-{lesson.name}",
+                        type="tertiary",
+                        on_click=session.learn,
+                        args=(lesson.name,),
+                    )
+                    say(lesson.document.description, "hint")
+    say(
+        "To hand the course out as web pages, run “minor-explorer course FOLDER”. For a lesson of "
+        "your own, go to a step in Explore and press Write a note.",
+        "hint",
+    )
 
-    say("Each lesson is a real run with notes on a few of its steps. Press N for the next note.")
-    rows = len(lessons()) // _PER_ROW + 1
-    places = [column for _ in range(rows) for column in st.columns(_PER_ROW)]
-    for index, (key, lesson) in enumerate(lessons().items()):
-        with places[index], st.container(key=f"card-{key}", height="stretch"):
-            heading(f"{index + 1}. {lesson.title}")
-            say(lesson.description)
-            st.space("stretch")
-            words = f"Start · {count(len(lesson.notes), 'note')}"
-            st.button(words, key=f"lesson-{key}", type="primary", on_click=start, args=(key,))
-    with places[len(lessons())], st.container(key="card-own", height="stretch"):
-        heading("Write your own")
-        say(
-            "In Explore, go to a step and press Note. Write {rows}, {dropped}, {bag} or {optimum}, "
-            "and the run fills in the figure. The saved file, the link and the HTML replay all "
-            "carry your notes."
-        )
+
+def glossary(session: Session) -> None:
+    st.html(f'<div class="mx-glossary">{glossary_html()}</div>')

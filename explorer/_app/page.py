@@ -16,7 +16,7 @@ from explorer._app.dichotomy import dichotomy
 from explorer._app.draw import draw
 from explorer._app.export import export
 from explorer._app.forms import forms
-from explorer._app.lessons import lesson_list
+from explorer._app.lessons import glossary, lesson_list
 from explorer._app.player import courier, explore
 from explorer._app.session import Session, View
 from explorer._app.sidebar import sidebar
@@ -24,15 +24,13 @@ from explorer._app.widgets import bound, say
 from explorer._exports.assets import style
 from explorer._model.small_graphs import SMALL_GRAPHS
 
-_VIEWS: dict[View, Callable[[Session], None]] = {
-    "Explore": explore,
-    "Draw": draw,
-    "Decomposition": decomposition,
-    "Forms": forms,
-    "Check": check,
-    "Lessons": lesson_list,
-    "Dichotomy": dichotomy,
-    "Export": export,
+# Grouped by what people come to do. A view keeps the name that links know it by.
+_GROUPS: dict[str, dict[View, Callable[[Session], None]]] = {
+    "Explore": {"Explore": explore},
+    "Learn": {"Lessons": lesson_list, "Dichotomy": dichotomy, "Glossary": glossary},
+    "Build": {"Draw": draw, "Decomposition": decomposition},
+    "Compare": {"Forms": forms, "Check": check},
+    "Export": {"Export": export},
 }
 
 
@@ -52,12 +50,18 @@ def main() -> None:
     drawn = session.token
     with st.sidebar:
         sidebar(session)
-    tabs = st.tabs(list(_VIEWS), default=session.view, **bound("view", session.view, switch))
-    with tabs[list(_VIEWS).index(session.view)]:
+    group = next(name for name, views in _GROUPS.items() if session.view in views)
+    views, view = _GROUPS[group], session.view
+    opened = bound("view", group, lambda name: switch(next(iter(_GROUPS[name]))))
+    place = st.tabs(list(_GROUPS), default=group, **opened)[list(_GROUPS).index(group)]
+    if len(views) > 1:
+        inner = place.tabs(list(views), default=view, **bound(f"inner-{group}", view, switch))
+        place = inner[list(views).index(view)]
+    with place:
         with st.container(key="notice"):
             if session.notice:
                 say(session.notice, "error")
-        _VIEWS[session.view](session)
+        views[view](session)
     courier(session, drawn)
 
 

@@ -30,7 +30,7 @@ def explore(session: Session) -> None:
     solved = runs.solved(session)
     if solved is None:
         return
-    scenes = solved.scenes
+    scenes = solved.shown
     component = st.components.v2.component(
         "player", css=style("player"), js=vis_network() + script("player", "streamlit.js")
     )
@@ -39,9 +39,14 @@ def explore(session: Session) -> None:
         "start": scenes.document.step,
         "placed": f"{session.id}-{session.placed}",
         "run": solved.first_window,
-        "notes": _notes(session, scenes),
+        "lesson": scenes.of(session.document).lesson(),
     }
-    component(key="player", data=data)
+
+    def learn() -> None:
+        if (name := st.session_state["player"].get("learn")) is not None:
+            session.learn(str(name))
+
+    component(key="player", data=data, on_learn_change=learn)
 
 
 def deliver(filename: str, text: str) -> None:
@@ -96,15 +101,17 @@ def _reply(session: Session, request: dict[str, Any]) -> str:
     if "step" in request:
         session.annotate(step=max(1, int(request["step"])))
         return "{}"
+    if "boards" in request:
+        return json.dumps(_boards(session, request["boards"][:_MOST_KEYS]))
     solved = runs.kept(session)
     if solved is None:  # the server needed its room; the player will ask again
         st.rerun()
-    scenes = solved.scenes
+    scenes = solved.shown
     if "note" in request:
         step, text = request["note"]
         notes = {**session.document.notes, int(step): str(text).strip()[:_LONGEST_NOTE]}
         session.annotate(notes={step: note for step, note in notes.items() if note})
-        return json.dumps(_notes(session, scenes))
+        return json.dumps(scenes.of(session.document).lesson())
     if not request["keys"]:
         session.drop_background_job()
         return "{}"
@@ -133,6 +140,8 @@ def _gather(scenes: Scenes, keys: Sequence[str], needed: bool) -> str:
     return bundle.json()
 
 
-def _notes(session: Session, scenes: Scenes) -> dict[str, dict[int, str]]:
-    now = scenes.of(session.document)
-    return {"notes": now.notes(), "tabs": now.note_tabs(), "sources": dict(now.document.notes)}
+def _boards(session: Session, keys: Sequence[str]) -> dict[str, object]:
+    """These need no run, which for a poor decomposition may be out of reach."""
+    with suppress(LookupError, ValueError):
+        return {key: session.boards(key) for key in keys if session.boards}
+    return {}

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import streamlit as st
@@ -12,9 +12,8 @@ from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import say
 from explorer._app.working import was_cancelled, working
+from explorer._model.course import course
 from explorer._model.job import Job
-from explorer._model.rules_file import load_rules
-from explorer._model.shipped import TOP
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
 from solver import BudgetError, Error, Rules
@@ -30,28 +29,27 @@ class Solved:
     scenes: Scenes
 
     @cached_property
+    def shown(self) -> Scenes:
+        """With the aliases that the screen uses."""
+        return self.scenes.abridged()
+
+    @cached_property
     def first_window(self) -> str:
         """The same for as long as the run is, so the browser is never sent it twice."""
-        scenes = self.scenes
+        scenes = self.shown
         start = f"step/{min(scenes.document.step, scenes.steps)}"
         bundle = bundles.Bundle(scenes)
         # A costly step is left for the player to ask for, so that it shows progress.
-        bundle.fill([start, *bundles.around(scenes, start)], bundles.WINDOW_WORK)
-        return f'{{"outline":{json.dumps(scenes.outline())},"scenes":{bundle.json()}}}'
+        pages = () if scenes.views.focused else bundles.pages(scenes)
+        bundle.fill([start, *pages, *bundles.around(scenes, start)], bundles.WINDOW_WORK)
+        return f'{{"outline":{json.dumps(bundles.opening(scenes))},"scenes":{bundle.json()}}}'
 
 
 _RUNS = Store[Solved](10_000_000)
 
 
-@cache
-def _printed_rules() -> Rules[Any]:
-    return load_rules(str(TOP / "examples" / "p3_as_printed.py"))
-
-
 def offered_rules(session: Session) -> Rules[Any] | None:
-    if session.lesson == PRINTED_LESSON:
-        return _printed_rules()
-    return None if session.lesson else LAUNCH.rules
+    return course()[session.lesson].rules() if session.lesson else LAUNCH.rules
 
 
 def rules_in_use(session: Session) -> Rules[Any] | None:

@@ -1,10 +1,12 @@
 """One browser tab's document, and every way in which it changes."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from explorer._app.background import BackgroundJob
+from explorer._model.course import lesson_of
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.opening import Opened
@@ -13,7 +15,7 @@ from explorer._model.shipped import lessons, samples
 from solver import Error
 
 View = Literal[
-    "Explore", "Draw", "Decomposition", "Forms", "Check", "Lessons", "Dichotomy", "Export"
+    "Explore", "Draw", "Decomposition", "Forms", "Check", "Lessons", "Dichotomy", "Glossary", "Export"
 ]
 
 MOST_SET_ASIDE = 8
@@ -47,6 +49,7 @@ class Session:
     cancelled: str = ""  # the job that the user stopped
     background_job: BackgroundJob | None = None  # what the player is waiting for
     notice: str = ""
+    boards: Callable[[str], object] | None = None  # by key, those of the Decomposition view
     set_aside: tuple[Document, ...] = ()  # displaced work, the latest first
     _linked: tuple[Document, str | None] | None = None
 
@@ -69,13 +72,14 @@ class Session:
 
     @property
     def lesson(self) -> str | None:
-        """Known by its content, so it is still the lesson after a reload, or with notes added."""
-        mine = self.document
-        for key, lesson in lessons().items():
-            same_run = (lesson.drawing.edges, lesson.pattern) == (mine.drawing.edges, mine.pattern)
-            if same_run and lesson.notes.items() & mine.notes.items():
-                return key
-        return None
+        lesson = lesson_of(self.document)
+        return lesson.name if lesson else None
+
+    def learn(self, name: str) -> None:
+        """Open a lesson, or the list of them if there is none of this name."""
+        if name in lessons():
+            self.open(lessons()[name])
+        self.view = "Explore" if name in lessons() else "Lessons"
 
     def open(self, document: Document, source: Source | None = None) -> None:
         if is_own_work(self.document):

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from explorer._scenes.glossary import split_at_terms
 from solver._base import spans
 
 _TAGS = {"words": "{}", "subscript": "<sub>{}</sub>", "name": "<bdi><b>{}</b></bdi>"}
@@ -15,9 +16,20 @@ def markup(text: str) -> str:
     return "".join(_TAGS[style].format(escape(part)) for style, part in spans(text))
 
 
+def _with_definitions(text: str) -> str:
+    pieces = []
+    for style, part in spans(text):
+        for words, meaning in split_at_terms(part) if style == "words" else [(part, "")]:
+            html = _TAGS[style].format(escape(words))
+            term = f'<span class="mx-term" data-definition="{escape(meaning)}">{html}</span>'
+            pieces.append(term if meaning else html)
+    return "".join(pieces)
+
+
 def say(text: str, kind: Literal["prose", "hint", "good", "error", "notice"] = "prose") -> None:
     role = ' role="alert"' * (kind == "error")
-    st.html(f'<p class="mx-{kind}"{role}>{markup(text)}</p>')
+    body = _with_definitions(text) if kind in ("prose", "hint") else markup(text)
+    st.html(f'<p class="mx-{kind}"{role}>{body}</p>')
 
 
 def heading(text: str) -> None:

@@ -16,6 +16,7 @@ COMMANDS = {
     "info": "say how a file is read",
     "export": "write a run as HTML, slides, an image, LaTeX, CSV or JSON",
     "check": "find the first wrong row of a table, or a counterexample",
+    "course": "write the whole course as a folder of web pages",
 }
 
 

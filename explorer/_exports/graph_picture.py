@@ -114,7 +114,7 @@ class _Sketch:
         for node in view["nodes"]:
             v = cast(int, node["id"])
             self.at[v] = spread * complex(cast(float, node["x"]), cast(float, node["y"]))
-            self.names[v] = cast(str, node["name"])
+            self.names[v] = node.get("alias") or node["name"]
         self.pairs = [cast(Pair, (edge["from"], edge["to"])) for edge in view["edges"]]
         self.tags: list[Tag] = []
         self._left, _, self._right, _ = self.bounds()

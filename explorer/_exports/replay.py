@@ -29,11 +29,13 @@ script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <style>
 body {{ margin: 0; padding: 12px 16px; background: {light}; --player-height: calc(100vh - 24px); }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+@media (max-width: 600px) {{ body {{ padding: 8px 8px 0; }} }}
 {style}
 </style>
 </head>
 <body>
 <noscript>This replay needs JavaScript.</noscript>
+<main></main>
 <script type="application/json" id="run">{run}</script>
 <script type="module">
 {script}
@@ -49,7 +51,11 @@ class Replay(NamedTuple):
     start: int  # the step that it opens on
 
 
-def replay(scenes: Scenes, steps: range | None = None, work: int = WORK) -> Replay:
+def replay(
+    scenes: Scenes, steps: range | None = None, work: int = WORK, linked: bool = False
+) -> Replay:
+    """`linked`: the file lies in the course's folder, beside the index and the other lessons."""
+    scenes = scenes.abridged()
     wanted = steps or range(1, scenes.steps + 1)
     bundle = bundles.Bundle(scenes, MOST_FUTURES)
 
@@ -59,6 +65,8 @@ def replay(scenes: Scenes, steps: range | None = None, work: int = WORK) -> Repl
 
     bundle.add(f"step/{scenes.steps}")
     bundle.add(f"step/{wanted[0]}")
+    for page in bundles.pages(scenes):
+        bundle.add_board(page)
     held = 0
     while held < len(wanted) and fill([f"step/{wanted[held]}"], _STEPS_SHARE, held):
         held += 1
@@ -83,9 +91,10 @@ def replay(scenes: Scenes, steps: range | None = None, work: int = WORK) -> Repl
     if not all_returns:
         gaps.append("It leaves out the copy of H behind some of the deleted vertices.")
     left_out = " ".join(gaps)
-    outline = {**scenes.outline(), "left_out": left_out}
+    outline = {**bundles.opening(scenes), "left_out": left_out}
     start = scenes.document.step if scenes.document.step in wanted[:held] else wanted[0]
-    run = f'{{"outline":{json.dumps(outline)},"start":{start},"scenes":{bundle.json()}}}'
+    fields = json.dumps({"outline": outline, "start": start, "linked": linked})
+    run = f'{fields[:-1]},"scenes":{bundle.json()}}}'
     html = _PAGE.format(
         title=escape(scenes.document.title or plain(scenes.trace.method.title)),
         light=LIGHT["page"],

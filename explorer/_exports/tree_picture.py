@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from explorer._exports.aliases import LONGEST_BAG
+from explorer._scenes.aliases import LONGEST_BAG
 from explorer._exports.excerpts import length
 from explorer._exports.graph_picture import Measure
 from explorer._scenes.data import Step, Text, TreeNode

@@ -2,14 +2,21 @@
 
 step/K  table/T  whole/T  graph/KEY  tree/KEY  row/T/ID[/MOST]  fate/T/SIDE/ID[/MOST]
 entries/T/PAGE  entry/T/I  exercise/T/MODE  answer  return/V  try/V,V,…
+goal  page/LESSON/STOP/STATE
 """
 
 import json
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from math import ceil
 
-from explorer._scenes import matrices, reasons
+from explorer._model.course import course
+from explorer._scenes import lesson, matrices, reasons
+from explorer._scenes.aliases import full_names
+from explorer._scenes.boards.goal import goal_board, has_goal
+from explorer._scenes.data import Answer
+from explorer._scenes.glossary import terms
+from solver._base import name as name_as_text
 from explorer._scenes.exercises import MODES, exercise
 from explorer._scenes.rows import PAGE
 from explorer._scenes.scenes import ENTRIES_PAGE, Scenes
@@ -17,6 +24,7 @@ from explorer._scenes.scenes import ENTRIES_PAGE, Scenes
 # Work is counted in rows computed again, with each character sent as a fraction of a row.
 _CHARACTERS_PER_ROW = 12
 WINDOW_WORK = 12_000
+_MOST_NAMES = 5_000  # whose alias can be looked up
 _WINDOW_AHEAD, _WINDOW_BEHIND, _NEARBY_ROWS = 60, 15, 12
 
 
@@ -43,13 +51,36 @@ def scene(scenes: Scenes, key: str, most_futures: int = matrices.MOST_FUTURES) -
         case ["exercise", t, mode] if mode in MODES:
             return exercise(cache, int(t), mode)
         case ["answer"]:
-            return scenes.ending.answer()
+            return _with_full_names(scenes, scenes.ending.answer())
+        case ["goal"]:
+            return goal_board(cache)
+        case ["page", name, index, state]:
+            return lesson.page(name, int(index), state)
         case ["return", v]:
             return scenes.ending.returning(int(v))
         case ["try", listed]:
             chosen = {int(v) for v in listed.split(",") if v}
             return scenes.ending.judge({v for v in chosen if 0 <= v < len(scenes.trace.graph)})
     raise KeyError(key)
+
+
+def _with_full_names(scenes: Scenes, answer: Answer) -> Answer:
+    graph = scenes.trace.graph
+    answer["deleted"] = [(v, name_as_text(graph.vertices[v])) for v, _ in answer["deleted"]]
+    return answer
+
+
+def opening(scenes: Scenes) -> dict[str, object]:
+    """What the player needs beside its scenes."""
+    names = full_names(scenes.trace.graph)
+    shown = {"lesson": scenes.lesson(), "terms": terms(), "first_lesson": next(iter(course())), "names": dict(islice(names.items(), _MOST_NAMES))}
+    return {**scenes.outline(), **shown}
+
+
+def pages(scenes: Scenes) -> Iterator[str]:
+    """The first state of each board."""
+    yield from ["goal"] * has_goal(scenes.trace)
+    yield from (page for stop in scenes.lesson()["stops"] if (page := stop["picks"].get("page")))
 
 
 class Bundle:
@@ -81,6 +112,14 @@ class Bundle:
             self.add(f"tree/{made['tree']}")
             for needed in self._shown_at(made["node"], made["phase"] == "answer"):
                 self.add(needed)
+
+    def add_board(self, first: str) -> None:
+        """With every state that its moves can reach."""
+        waiting = [first]
+        while waiting:
+            if (key := waiting.pop()) not in self.parts:
+                self.add(key)
+                waiting += (first + state for state in json.loads(self.parts[key]).get("moves", {}).values())
 
     def _shown_at(self, t: int, last: bool) -> Iterator[str]:
         trace = self.scenes.trace

@@ -4,7 +4,7 @@ A `Text` has the markup of `solver._base.text`. Vertices are numbers, a label is
 legend, a colour is a key of the palette, and steps count from 1: step t + 1 computes node t.
 """
 
-from typing import Literal, NamedTuple, NotRequired, TypedDict
+from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
 
 Text = str
 Status = Literal["stored", "rank", "pruned", "rejected"]  # rejected: by the test at the root
@@ -29,6 +29,40 @@ class Verdict(TypedDict):
     sides: tuple[str, str]
 
 
+class Term(TypedDict):
+    term: str
+    topic: str
+    meaning: str
+    spellings: list[str]
+
+
+class Picks(TypedDict, total=False):
+    """What is selected on reaching a stop, by the names of the player's selection."""
+
+    page: str  # the key of a board, which takes the place of the panels
+    tab: str
+    rowId: int
+    childRow: dict[str, int]  # side and id
+    future: int
+    exercise: str
+
+
+class StopScene(TypedDict):
+    step: int
+    text: Text
+    is_note: bool  # else it is a page or a question of the course
+    show: list[str]  # the panels that it is about; if none, they stay as they are
+    picks: Picks
+    choices: list[tuple[Text, bool, Text]]  # each with whether it is right, and the reply
+
+
+class LessonScene(TypedDict):
+    title: Text  # empty unless it is a lesson of the course
+    next: tuple[str, Text] | None  # the name and title of the lesson after it
+    stops: list[StopScene]
+    sources: dict[int, str]  # the notes as written
+
+
 class Outline(TypedDict):
     title: Text
     facts: Text
@@ -44,7 +78,7 @@ class Outline(TypedDict):
     load: list[float]  # table sizes along the run, from 0 to 1
     depths: list[float]  # depth along the run, for the overview of a folded tree; else empty
     notes: dict[int, Text]
-    note_tabs: dict[int, str]  # the tab of the details that a note opens, or ""
+    has_goal: bool
     verdict: Verdict | None
 
 
@@ -69,14 +103,15 @@ class Step(TypedDict):
     tree: int  # the key of its TreeView
     bag: list[int]
     past: list[int]  # of the view's vertices; the rest are the future
+    undecided: list[int]  # going down, the vertices that have yet to show their fate
     vertex: int  # the one introduced, forgotten or decided; else −1
     paint: Paint  # of the starred row going up; of the solution so far going down
     yields: list[list[int]]  # per child, for each row of its first page: stored rows made from it
 
 
 class GraphView(TypedDict):
-    nodes: list[dict[str, object]]  # vis-network's: id, x, y, and `name`, a Text
-    edges: list[dict[str, object]]  # from, to
+    nodes: list[dict[str, Any]]  # vis-network's id, x and y; a `name`, and perhaps an `alias`
+    edges: list[dict[str, Any]]  # from, to
     auxiliary: list[int]  # vertices that the algorithm adds to the graph
     caption: Text  # says so if this is only a part of the graph
 

@@ -3,16 +3,20 @@
 from collections import Counter
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from math import log1p
 
 from explorer._model.document import Document
 from explorer._scenes import narration
+from explorer._scenes.aliases import aliases_for
+from explorer._scenes.boards.goal import has_goal
 from explorer._scenes.cache import MOST_DIFFERENCES, SceneCache
 from explorer._scenes.data import (
     Difference,
     EntryName,
+    LessonScene,
     Outline,
     Paint,
     Reference,
@@ -23,6 +27,7 @@ from explorer._scenes.data import (
     Verdict,
 )
 from explorer._scenes.ending import Ending
+from explorer._scenes.lesson import lesson_scene
 from explorer._scenes.rows import PAGE
 from solver import InputError, Run
 from solver._base import braces, count, paced
@@ -50,6 +55,15 @@ class Scenes:
         other = copy(self)
         other.document = document
         return other
+
+    def abridged(self) -> "Scenes":
+        """The same run, with aliases wherever it names a vertex."""
+        trace = self.trace
+        aliases = aliases_for(trace.graph, (node.bag for node in trace.nodes))
+        if not aliases:
+            return self
+        run = replace(self.run, _trace=trace.with_aliases(aliases))
+        return Scenes(run, self.document, self.cache.comparison)
 
     def node_of(self, step: int) -> int:
         nodes = len(self.trace.nodes)
@@ -81,7 +95,7 @@ class Scenes:
             "load": _profile([log1p(size) for size in sizes]),
             "depths": _profile(self.views.depths()) if self.views.folded else [],
             "notes": self.notes(),
-            "note_tabs": self.note_tabs(),
+            "has_goal": has_goal(trace),
             "verdict": self._verdict(),
         }
 
@@ -92,8 +106,9 @@ class Scenes:
             if step <= self.steps
         }
 
-    def note_tabs(self) -> dict[int, str]:
-        return {step: narration.tab_named_in(note) for step, note in self.document.notes.items()}
+    def lesson(self) -> LessonScene:
+        steps = (step for step in self.document.notes if step <= self.steps)
+        return lesson_scene(self.cache, self.document, {step: self.node_of(step) for step in steps})
 
     def _verdict(self) -> Verdict | None:
         comparison = self.cache.comparison
@@ -118,6 +133,7 @@ class Scenes:
             "tree": self.views.tree_key(t),
             "bag": list(node.bag),
             "past": self.views.past(t, key),
+            "undecided": [],
             "vertex": node.vertex,
             "paint": {},
             "yields": self._yields(t),
@@ -134,8 +150,10 @@ class Scenes:
             found = self._found[step - len(trace.nodes) - 1]
             scene["phase"], scene["sentence"] = "down", narration.going_down(trace, v, label, found)
             scene["graph"] = key = self.views.graph_key(t + 1)
-            scene["past"] = [u for u in self.views.vertices(key) if self.views.forgotten_at[u] > t]
-            scene["paint"] = self._decided(scene["past"], key)
+            scene["past"] = shown = sorted(self.views.vertices(key))  # the way up has seen them all
+            decided = {u for u in shown if self.views.forgotten_at[u] > t}
+            scene["undecided"] = [u for u in shown if u not in decided]
+            scene["paint"] = self._decided(sorted(decided), key)
         else:
             scene["phase"], scene["sentence"] = "answer", narration.conclusion(trace)
             scene["graph"], scene["vertex"] = self.ending.graph, -1

@@ -6,6 +6,7 @@ chapter has its own, so that nothing moves while the steps stay inside it.
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import islice
 from math import dist, isqrt
@@ -28,11 +29,12 @@ _TANGLED = 2.5 * EDGE  # a typical edge this long runs past several other vertic
 _CHAPTER_VERTICES, _CHAPTER_NODES, _FOCUS_VERTICES = 14, 60, 21
 
 
-def graph_view(
+def _graph_view(
     vertices: Mapping[int, tuple[Text, Position]],
     edges: Iterable[tuple[int, int]],
-    auxiliary: Iterable[int] = (),
-    caption: Text = "",
+    auxiliary: Iterable[int],
+    caption: Text,
+    aliases: Mapping[int, Text],
 ) -> GraphView:
     # Directed, because pyvis otherwise compares each new edge with all earlier ones.
     network = Network(directed=True)
@@ -41,7 +43,11 @@ def graph_view(
     for u, v in edges:
         network.add_edge(u, v)
     return {
-        "nodes": [{k: node[k] for k in ("id", "name", "x", "y")} for node in network.nodes],
+        "nodes": [
+            {k: node[k] for k in ("id", "name", "x", "y")}
+            | ({"alias": aliases[node["id"]]} if node["id"] in aliases else {})
+            for node in network.nodes
+        ],
         "edges": [{k: edge[k] for k in ("from", "to")} for edge in network.edges],
         "auxiliary": list(auxiliary),
         "caption": caption,
@@ -148,8 +154,10 @@ class Views:
         for v in self.auxiliary:
             xs, ys = zip(*(places.values() or [(0.0, 0.0)]), strict=True)
             places[v] = min(xs) - 55, min(ys) - 35
-        named = {v: (self.trace.name(v), place) for v, place in places.items()}
-        return graph_view(named, part.edges, sorted(self.auxiliary), caption)
+        in_full = replace(graph, aliases={})
+        named = {v: (in_full.name(v), place) for v, place in places.items()}
+        aliases = {v: graph.name(v) for v in places if v in graph.aliases}
+        return _graph_view(named, part.edges, sorted(self.auxiliary), caption, aliases)
 
     def tree(self, key: int) -> list[TreeNode]:
         """Root first. A first child stays in its parent's column; a second one starts a new one."""

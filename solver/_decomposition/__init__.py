@@ -1,6 +1,8 @@
 """Tree decompositions: finding one, validating one, and making it nice."""
 
+from solver._decomposition.elimination import from_elimination_order
 from solver._decomposition.find import find_decomposition, is_treewidth
+from solver._decomposition.nice import NiceNode, make_nice
 from solver._decomposition.tree import validate
 
-__all__ = ["find_decomposition", "is_treewidth", "validate"]
+__all__ = ["NiceNode", "find_decomposition", "from_elimination_order", "is_treewidth", "make_nice", "validate"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from explorer._exports.aliases import ALIAS, key_entry
+from explorer._scenes.aliases import ALIAS, key_entry
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.page import Line, Shape
 from explorer._scenes.data import Text

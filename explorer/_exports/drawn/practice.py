@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from explorer._exports.aliases import abridged, full_names
+from explorer._scenes.aliases import full_names
 from explorer._exports.drawn import figures, legend, names, typeset
 from explorer._exports.drawn.grid import LINE, Grid, Strip, cost_strip, state_strips
 from explorer._exports.drawn.page import LEADING, Ink, Page, Rect, blank
@@ -22,7 +22,7 @@ _SIZE, _SMALL, _SMALLEST_SIDE_BY_SIDE = 10.0, 8.5, 7.5
 
 
 def pages(scenes: Scenes, nodes: Iterable[int], mode: Mode, answers: bool) -> Iterator[Page]:
-    scenes = abridged(scenes)
+    scenes = scenes.abridged()
     sheet, reason, number = _Worksheet(scenes, mode, answers), "", 0
     for t in nodes:
         found = exercise(scenes.cache, t, mode)
@@ -40,7 +40,7 @@ def pages(scenes: Scenes, nodes: Iterable[int], mode: Mode, answers: bool) -> It
 class _Worksheet:
     def __init__(self, scenes: Scenes, mode: Mode, answers: bool) -> None:
         self.scenes, self.mode, self.answers = scenes, mode, answers
-        self.outline, self.names = scenes.outline(), full_names(scenes)
+        self.outline, self.names = scenes.outline(), full_names(scenes.trace.graph)
         self._full: list[Page] = []
         self._number = 0
         self._start_page()

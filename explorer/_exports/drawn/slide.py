@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from explorer._exports.aliases import abridged, full_names
+from explorer._scenes.aliases import full_names
 from explorer._exports.cut_matrix import cut_matrix
 from explorer._exports.drawn import figures, legend, matrix_panel, names, table_panel, typeset
 from explorer._exports.drawn.grid import Grid
@@ -31,8 +31,8 @@ class Deck:
 
     def __init__(self, scenes: Scenes, alone: bool = False) -> None:
         """A slide that stands `alone` cannot refer to others."""
-        self.scenes = scenes = abridged(scenes)
-        self.outline, self.names = scenes.outline(), full_names(scenes)
+        self.scenes = scenes = scenes.abridged()
+        self.outline, self.names = scenes.outline(), full_names(scenes.trace.graph)
         self._unexplained: set[str] = set()  # aliases that some slide's key had no room for
         self._elsewhere = ": see the last slides" * (not alone)
         key = list(islice(names.key_lines(self.names, _KEY_SIZE, _INNER), _KEY_LINES + 1))

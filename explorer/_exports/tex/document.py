@@ -6,7 +6,7 @@ from importlib.resources import files
 from itertools import compress
 from typing import cast
 
-from explorer._exports.aliases import abridged, full_names, key_entry
+from explorer._scenes.aliases import full_names, key_entry
 from explorer._exports.cut_matrix import CutMatrix, cut_matrix
 from explorer._exports.excerpts import (
     STATUS_WORDS,
@@ -45,8 +45,8 @@ _WHOLE_GRAPH_ROOM = 480 + 420j
 
 
 def source(scenes: Scenes, steps: Iterable[int]) -> str:
-    scenes = abridged(scenes)
-    outline, names = scenes.outline(), full_names(scenes)
+    scenes = scenes.abridged()
+    outline, names = scenes.outline(), full_names(scenes.trace.graph)
     colours = (
         rf"\definecolor{{{key}}}{{HTML}}{{{value[1:].upper()}}}" for key, value in LIGHT.items()
     )

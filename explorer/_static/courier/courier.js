@@ -1,4 +1,5 @@
 // Carries the player's requests to Python and the replies back, and keeps the page's address.
+import { showDefinitions } from "../common/definitions.js";
 
 const SECRET = "minor-explorer-tab";
 
@@ -10,6 +11,7 @@ function save({ name, text }) {
 
 export default function ({ data, setStateValue }) {
   const page = (window.minorExplorer ??= {});
+  showDefinitions();
   if (!page.send)
     window.addEventListener("mx-request", ({ detail }) => page.send("request", detail));
   page.send = setStateValue;

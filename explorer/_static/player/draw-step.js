@@ -1,5 +1,6 @@
 // Fills the panels with one step's scenes, according to the selection.
 import { el, put } from "../common/dom.js";
+import { rowKey } from "./legend.js";
 import { graphKey } from "./panels.js";
 import { rich } from "./rich-text.js";
 import { FIRST_DROPPED } from "./selection.js";
@@ -16,10 +17,9 @@ export function drawStep(player, step) {
   player.root.classList.toggle("at-answer", last);
   player.root.classList.toggle("practising", practising);
   player.titleBar.practiseButton.setAttribute("aria-pressed", player.exercises.mode !== null);
-  player.table.element.hidden = layout.filterButton.hidden = last || practising;
+  player.table.element.hidden = layout.filterButton.hidden = layout.rowKey.hidden = last || practising;
   player.answer.element.hidden = !last;
   player.exercises.element.hidden = !practising;
-  player.messageBar.show(player.step);
   put(
     layout.sentence,
     rich(practising ? `${table.title}. The table is hidden while you practise.` : step.sentence),
@@ -35,13 +35,14 @@ export function drawStep(player, step) {
   let view = source.get(`graph/${step.graph}`);
   let paint = step.paint;
   if (last) {
+    player.root.dataset.room = "answer";
     const finding = player.answer.show(view);
     if (finding === undefined && player.answer.own) return; // keep the last picture until the next comes
     if (finding) [view, paint] = [source.get(`graph/${finding.graph}`), finding.paint];
   } else {
     paint = drawTables(player, step, table, practising) ?? paint;
   }
-  put(layout.graphHeading, "Graph", !last && graphKey());
+  put(layout.graphHeading, "Graph", !last && graphKey(step.phase));
   player.graph.show(view, step, paint);
 }
 
@@ -85,10 +86,21 @@ function drawTables(player, step, table, practising) {
     difference,
     ...(practising ? { childRow: null } : { detail, fate, childRow }),
   });
+  put(layout.rowKey, rowKey(table, rowId, player.outline.legend));
+  player.root.dataset.room = room(player, tab, table);
   if (practising) return NO_PAINT;
   if (childRow) return fate?.paint ?? NO_PAINT;
   if (selection.rowId !== null) return detail?.paint ?? NO_PAINT;
   return difference?.paint;
+}
+
+/** What this step is about, and so gets the room. */
+function room({ selection, exercises, panes }, tab, table) {
+  if (exercises.mode) return exercises.mode === "dropped" ? "table only" : "table";
+  if (tab !== "reduction" || !table.entries.length) return tab === "why" ? "table" : "details";
+  const asked = (selection.tab ?? selection.pinnedTab) === tab || selection.future !== null;
+  if (asked && panes.reduction.isWide) return "details only";
+  return selection.future === null ? "matrix" : "proof";
 }
 
 function defaultTab(outline, step, table) {

@@ -1,8 +1,9 @@
 // Exercises on the current table. Questions, answers and explanations are Python's.
 import { el, put } from "../common/dom.js";
+import { bitCells, cutHeads } from "./rank-reduction.js";
 import { rich } from "./rich-text.js";
-import { asRow, inline } from "./row-cells.js";
-import { absent, button, paragraph } from "./widgets.js";
+import { asRow, cell, inline } from "./row-cells.js";
+import { absent, button, paragraph, shrinkToFit } from "./widgets.js";
 
 const MODES = { costs: "Costs", survivors: "Survivors", dropped: "Dropped" };
 
@@ -10,11 +11,13 @@ export class ExercisesView {
   given = new Map(); // the answers so far, kept from step to step
   mode = null; // null: not practising
   modes = el("div", { class: "tabs", role: "tablist", "aria-label": "Exercise" });
+  score = el("span", { class: "score", role: "status" });
   body = el("div", { class: "scroll prose" });
-  element = el("div", { class: "practise" }, this.modes, this.body);
+  element = el("div", { class: "practise" }, el("div", { class: "modes" }, this.modes, this.score), this.body);
 
   constructor(player) {
     this.player = player;
+    new ResizeObserver(() => shrinkToFit(this.body)).observe(this.element);
   }
 
   choose(mode) {
@@ -23,13 +26,12 @@ export class ExercisesView {
   }
 
   show(table) {
-    this.score ??= el("span", { class: "score", role: "status" });
     const tab = ([mode, words]) =>
       button(`mode ${mode}`, words, () => this.choose(mode), {
         role: "tab",
         "aria-selected": String(mode === this.mode),
       });
-    put(this.modes, Object.entries(MODES).map(tab), this.score);
+    put(this.modes, Object.entries(MODES).map(tab));
     const exercise = this.player.source.get(`exercise/${table.node}/${this.mode}`);
     if (exercise && exercise === this.exercise) return;
     this.exercise = exercise;
@@ -37,10 +39,37 @@ export class ExercisesView {
     this.right = new Set();
     this.score.textContent = "";
     if (!exercise) return put(this.body, absent(exercise));
+    const questions = exercise.questions.map((question, index) => this.question(question, index));
+    const heads = exercise.cuts && [
+      el("th", { class: "partition" }, "partition"),
+      cutHeads(exercise.cuts),
+      el("td"),
+    ];
     put(
       this.body,
       paragraph(exercise.prompt),
-      exercise.questions.map((question, index) => this.question(question, index)),
+      heads
+        ? el(
+            "table",
+            { class: "matrix", "aria-label": "Cut matrix" },
+            el("thead", {}, el("tr", {}, heads)),
+            questions,
+          )
+        : questions,
+    );
+    shrinkToFit(this.body);
+  }
+
+  /** A question of the Dropped exercise is a row of the cut matrix. */
+  matrixRow({ rows: [[node, row]], bits }, controls, feedback) {
+    const { columns } = this.player.source.get(`table/${node}`);
+    const place = columns.findIndex(({ kind }) => kind === "partition");
+    const partition = cell(asRow(row).cells[place], columns[place], columns, []);
+    return el(
+      "tbody",
+      { class: "question" },
+      el("tr", {}, el("td", { class: "partition" }, partition), bitCells(bits), el("td", {}, controls)),
+      el("tr", {}, el("td", { colspan: bits.length + 2 }, feedback)),
     );
   }
 
@@ -81,13 +110,10 @@ export class ExercisesView {
         inline(asRow(row), source.get(`table/${node}`).columns, outline.legend, choices.length > 0),
       ),
     );
-    const item = el(
-      "div",
-      { class: "question" },
-      el("div", { class: "asked" }, rows),
-      el("div", { class: "controls" }, controls),
-      feedback,
-    );
+    const answering = el("div", { class: "answering" }, controls);
+    const item = question.bits
+      ? this.matrixRow(question, answering, feedback)
+      : el("div", { class: "question" }, el("div", { class: "asked" }, rows), answering, feedback);
     if (this.given.has(key)) check(this.given.get(key));
     return item;
   }

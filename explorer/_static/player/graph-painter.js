@@ -7,7 +7,7 @@ const SIZES_INSIDE = [19, 19, 19, 15, 13]; // by the length of the name
 const LONGEST_NAME = 18;
 
 export function hasNameBelow(vertex) {
-  return [...plain(vertex.name)].length >= SIZES_INSIDE.length;
+  return Boolean(vertex.alias) || [...plain(vertex.name)].length >= SIZES_INSIDE.length;
 }
 
 /** A region fills these, as their edges alone would leave a speck of a hole. */
@@ -118,7 +118,7 @@ export class GraphPainter {
     }
   }
 
-  vertex(vertex, { seen, inBag, deleted, label, current }) {
+  vertex(vertex, { seen, undecided, inBag, deleted, label, current }) {
     const { theme } = this;
     const { x, y } = vertex;
     // Far out, the deleted vertices must still be seen.
@@ -129,19 +129,16 @@ export class GraphPainter {
         stroke: theme.bag,
         width: current ? 5.5 : 3,
       });
-    if (seen) this.disc(x, y, radius, { fill: deleted ? theme.deleted : theme.past });
+    const solid = seen && !undecided;
+    if (solid) this.disc(x, y, radius, { fill: deleted ? theme.deleted : theme.past });
+    else if (seen) this.disc(x, y, radius, { fill: theme.panel, stroke: theme.past, width: 2.5 });
     else this.disc(x, y, radius, { fill: theme.panel, stroke: theme.faint, dash: [4, 3] });
     if (this.scale < 0.3) return;
     if (hasNameBelow(vertex))
       this.tag(vertex.name, x, y + RADIUS + 15, 13, seen ? theme.ink : theme.muted, false);
-    else
-      this.text(
-        vertex.name,
-        x,
-        y,
-        SIZES_INSIDE[[...plain(vertex.name)].length],
-        seen ? theme.panel : theme.muted,
-      );
+    const inside = vertex.alias ?? vertex.name;
+    const size = SIZES_INSIDE[[...plain(inside)].length];
+    if (size) this.text(inside, x, y, size, solid ? theme.panel : seen ? theme.ink : theme.muted);
     const badge = label ?? (deleted ? { symbol: "✕", colour: "deleted" } : null);
     if (badge) this.tag(badge.symbol, x + RADIUS + 1, y - RADIUS - 1, 13, theme[badge.colour]);
   }

@@ -60,6 +60,7 @@ export class GraphView {
     this.seen = new Set(
       step.phase === "answer" ? view.nodes.map(({ id }) => id) : [...step.bag, ...step.past],
     );
+    this.undecided = new Set(step.undecided);
     this.deleted = new Set(paint.deleted);
     this.labels = new Map(paint.labels);
     this.current = step.vertex;
@@ -154,6 +155,7 @@ export class GraphView {
   renderVertex({ ctx, id }) {
     const look = {
       seen: this.seen.has(id),
+      undecided: this.undecided.has(id),
       inBag: this.bag.has(id),
       deleted: this.deleted.has(id),
       label: this.legend[this.labels.get(id)],
@@ -173,7 +175,6 @@ export class GraphView {
       components = [],
       added_edges: added = [],
       paths = [],
-      culprits = [],
     } = this.paint;
     const edges = [...this.view.edges.map(({ from, to }) => [from, to]), ...added];
     const region = (vertices, index) => {
@@ -193,11 +194,6 @@ export class GraphView {
     painter.lines(this.segments(added), this.theme.past, 2.5, { dash: [1, 6] });
     const walk = paths.flatMap((path) => path.slice(1).map((v, index) => [path[index], v]));
     painter.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
-    painter.lines(
-      this.segments(culprits.map((v) => [v, v])),
-      this.theme.forbidden,
-      2 * RADIUS + 16,
-    );
   }
 
   drawOver(painter) {

@@ -1,11 +1,11 @@
 // The keyboard. Streamlit owns R and C, so neither is used.
 import { el } from "../common/dom.js";
-import { PANELS } from "./panels.js";
 import { button } from "./widgets.js";
 
+const PANELS = ["graph", "tree", "table", "legend", "details"];
 const KEYS = [
-  [["ArrowRight", "PageDown"], "→  Page Down", "next step", (p) => p.selection.go(p.step + 1)],
-  [["ArrowLeft", "PageUp"], "←  Page Up", "previous step", (p) => p.selection.go(p.step - 1)],
+  [["ArrowRight", "PageDown"], "→  Page Down", "next step", (p) => p.selection.turn(1)],
+  [["ArrowLeft", "PageUp"], "←  Page Up", "previous step", (p) => p.selection.turn(-1)],
   [["Home"], "Home", "first step", (p) => p.selection.go(1)],
   [["End"], "End", "the answer", (p) => p.selection.go(p.outline.steps)],
   [[" "], "Space", "play or pause", (p) => p.stepControls.toggle()],
@@ -18,7 +18,8 @@ const KEYS = [
   [["ArrowUp"], "↑", "previous row", (p) => p.selection.moveRow(-1)],
   [["k"], "K", "pick a row of a child's table", (p) => p.selection.nextChildTable()],
   [["t"], "T", "next tab of the details", (p) => p.selection.nextTab()],
-  [["n"], "N", "next note of a lesson", (p) => p.selection.goToNext(p.messageBar.steps)],
+  [["n"], "N", "next note of a lesson", (p) => p.lesson.advance()],
+  [["w"], "W", "what the words mean", (p) => p.glossary.open()],
   [["x"], "X", "practise", (p) => p.togglePractice()],
   [["+", "="], "+", "zoom into the graph", (p) => p.graph.zoom(1)],
   [["-"], "−", "zoom out", (p) => p.graph.zoom(-1)],
@@ -67,6 +68,11 @@ export function helpDialog() {
   return dialog;
 }
 
+function showLegend(player, enlarge) {
+  player.selection.pickTab(player.shownTab === "legend" && !enlarge ? "why" : "legend");
+  if (enlarge) player.panels.enlarge("details");
+}
+
 export function listen(player, signal) {
   const onkeydown = (event) => {
     if (!player.root.isConnected || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -84,6 +90,7 @@ export function listen(player, signal) {
     const action = KEYS.find(([keys]) => keys.includes(key))?.[3];
     if (event.shiftKey && DIRECTIONS[key]) player.graph.pan(...DIRECTIONS[key]);
     else if (action) action(player);
+    else if (panel === "legend") showLegend(player, event.shiftKey);
     else if (panel) player.panels[event.shiftKey ? "enlarge" : "toggle"](panel);
     else return;
     event.preventDefault();

@@ -1,37 +1,11 @@
-// The five panels: their frames, hiding and enlarging them, and the full-screen view.
+// The panels: their frames, hiding and enlarging them, and the full-screen view.
 import { el, put } from "../common/dom.js";
-import { rich } from "./rich-text.js";
-import { chip } from "./row-cells.js";
-import { treeKey } from "./tree.js";
 import { button, iconButton } from "./widgets.js";
 
-export const PANELS = ["graph", "tree", "table", "legend", "details"];
-
-export function legend(outline) {
-  const line = (symbol, meaning) => [el("dt", {}, symbol), el("dd", {}, rich(meaning))];
-  return el(
-    "div",
-    { class: "scroll prose legend" },
-    el(
-      "dl",
-      {},
-      outline.legend.map((entry) => line(chip(entry), entry.meaning)),
-      outline.glossary.map(([term, meaning]) =>
-        line(el("span", { class: "term" }, rich(term)), meaning),
-      ),
-    ),
-    el(
-      "div",
-      { class: "key" },
-      treeKey(),
-      el("span", {}, el("span", { class: "winner" }, "★"), "winning row"),
-    ),
-  );
-}
-
-export function graphKey() {
-  const dot = (kind) => el("span", {}, el("i", { class: `dot ${kind}` }), kind);
-  return el("span", { class: "key" }, ["bag", "past", "future"].map(dot));
+export function graphKey(phase) {
+  const dot = (kind) => el("span", { class: "words" }, el("i", { class: `dot ${kind}` }), kind);
+  const kinds = phase === "down" ? ["bag", "decided", "undecided"] : ["bag", "past", "future"];
+  return el("span", { class: "key" }, kinds.map(dot));
 }
 
 export class Panels {
@@ -71,12 +45,24 @@ export class Panels {
     if (!this.hidden.delete(name)) this.hidden.add(name);
     this.enlarged = null;
     this.arrange();
+    this.root.focus({ preventScroll: true });
   }
 
   enlarge(name) {
     this.enlarged = this.enlarged === name ? null : name;
     this.hidden.delete(name);
     this.arrange();
+    this.root.focus({ preventScroll: true });
+  }
+
+  showOnly(names) {
+    this.hidden = new Set([...this.frames.keys()].filter((name) => !names.includes(name)));
+    this.enlarged = null;
+    this.arrange();
+  }
+
+  need(...names) {
+    if (names.filter((name) => this.hidden.delete(name)).length) this.arrange();
   }
 
   arrange() {
@@ -92,7 +78,6 @@ export class Panels {
         }),
       ),
     );
-    this.root.focus();
   }
 
   /** Where full screen is refused, as in some frames, the player still fills the window. */

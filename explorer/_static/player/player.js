@@ -1,13 +1,17 @@
 // The player: it makes the parts, connects them, and redraws when the selection or a scene changes.
 import { el, followTheme, put } from "../common/dom.js";
 import { AnswerView } from "./answer.js";
+import { BoardView } from "./board.js";
 import { ChildTablesPane } from "./child-tables.js";
 import { DifferencesPane } from "./differences.js";
 import { drawStep } from "./draw-step.js";
 import { ExercisesView } from "./exercises.js";
+import { Glossary } from "./glossary.js";
 import { GraphView } from "./graph.js";
 import { helpDialog, listen } from "./keyboard.js";
 import { Layout } from "./layout.js";
+import { LegendPane } from "./legend.js";
+import { Lesson } from "./lesson.js";
 import { MessageBar } from "./message-bar.js";
 import { Panels } from "./panels.js";
 import { ProgressCard } from "./progress-card.js";
@@ -19,11 +23,14 @@ import { TableView } from "./table.js";
 import { TitleBar } from "./title-bar.js";
 import { TreeView } from "./tree.js";
 import { WhyThisRowPane } from "./why-this-row.js";
+import { followWidth, keepingFocus } from "./widgets.js";
 
 const LOOK_AHEAD = [1, 12, -1];
+const COURSE_ELSEWHERE =
+  "New to this? Minor Explorer has a course that starts from the definition of a minor: open Learn in the app.";
 
 export class Player {
-  /** `host` may have `ask(keys)`, `onStep(step)` and `saveNote(step, text)`; a file has none. */
+  /** `host` may have `ask(keys)`, `onStep(step)`, `saveNote(step, text)` and `openLesson(name)`. */
   constructor(parent, { outline, scenes, start }, host = {}) {
     Object.assign(this, { outline, host });
     const redraw = () => this.redraw();
@@ -34,8 +41,14 @@ export class Player {
     this.progressCard = new ProgressCard(() => this.cancel());
     this.stepControls = new StepControls(this);
     this.panels = new Panels(this.root);
-    this.messageBar = new MessageBar(this, host.saveNote);
-    this.selection = new Selection(this, Math.min(start, outline.steps));
+    this.glossary = new Glossary(this.root, outline.terms, outline.names);
+    this.lesson = new Lesson(this);
+    this.messageBar = new MessageBar(this);
+    this.selection = new Selection(this);
+    this.board = new BoardView(this.source, redraw, {
+      run: () => this.selection.go(this.step),
+      course: host.openLesson ? () => host.openLesson(outline.first_lesson) : COURSE_ELSEWHERE,
+    });
     this.graph = new GraphView(
       outline.legend,
       (v) => this.step === outline.steps && this.answer.pick(v),
@@ -54,16 +67,19 @@ export class Player {
       why: new WhyThisRowPane(this),
       children: new ChildTablesPane(this),
       reduction: new RankReductionPane(this),
+      legend: new LegendPane(outline),
     };
     if (outline.verdict) this.panes.differences = new DifferencesPane(this);
     this.help = helpDialog();
     this.titleBar = new TitleBar(this);
     this.layout = new Layout(this);
     parent.append(this.root);
+    followWidth(this.root);
     this.listeners = new AbortController();
     listen(this, this.listeners.signal);
     this.stopTheme = followTheme(this.root, () => this.graph.restyle());
     document.fonts.ready.then(() => this.root.isConnected && this.graph.restyle());
+    this.selection.start(Math.min(start, outline.steps));
     this.redraw();
   }
 
@@ -90,30 +106,33 @@ export class Player {
   }
 
   togglePractice() {
+    this.selection.page = null;
+    this.panels.need("table", "details");
     this.exercises.choose(this.exercises.mode ? null : "costs");
+    this.exercises.element.querySelector(".question")?.scrollIntoView({ block: "nearest" });
   }
 
   redraw() {
-    const { source, root } = this;
-    const focused = root.getRootNode().activeElement;
-    const hadFocus = root.contains(focused);
-    source.beginRedraw();
-    this.stepControls.show(this.step);
-    const step = source.get(`step/${this.step}`);
-    root.classList.toggle("waiting", step === undefined);
-    root.classList.toggle("left-out", step === null);
-    if (step === null)
-      put(this.layout.sentence, this.outline.left_out ?? "This step could not be loaded.");
-    if (step) drawStep(this, step);
-    for (const offset of LOOK_AHEAD) {
-      if (this.step + offset >= 1 && this.step + offset < this.outline.steps)
-        source.prefetch(`step/${this.step + offset}`);
-    }
-    if (hadFocus && !focused.isConnected) {
-      const twin = [...root.querySelectorAll("[data-key]")].find(
-        (other) => other.dataset.key === focused.dataset.key && !other.disabled,
-      );
-      (twin?.checkVisibility() ? twin : root).focus({ preventScroll: true });
-    }
+    const { source, root, selection } = this;
+    keepingFocus(root, () => {
+      source.beginRedraw();
+      this.stepControls.show(this.step);
+      this.messageBar.show();
+      const step = source.get(`step/${this.step}`);
+      root.classList.toggle("at-page", selection.page !== null);
+      root.classList.toggle("at-goal", selection.page === "goal");
+      this.titleBar.goalButton.setAttribute("aria-pressed", selection.page === "goal");
+      root.classList.toggle("waiting", step === undefined);
+      root.classList.toggle("left-out", step === null);
+      if (selection.page) this.board.show(selection.page);
+      if (step === null)
+        put(this.layout.sentence, this.outline.left_out ?? "This step could not be loaded.");
+      if (step) drawStep(this, step);
+      for (const offset of LOOK_AHEAD) {
+        if (this.step + offset >= 1 && this.step + offset < this.outline.steps)
+          source.prefetch(`step/${this.step + offset}`);
+      }
+      this.glossary.mark();
+    });
   }
 }

@@ -4,9 +4,34 @@ import { number, plain, rich } from "./rich-text.js";
 import { asRow, cell, entryText } from "./row-cells.js";
 import { absent, button, choice, iconButton, paragraph, reveal, shrinkToFit } from "./widgets.js";
 
+const FEW_CUTS = 4; // a matrix of more needs the player's whole width
+
+export function cutHeads(cuts) {
+  return cuts.map(([left, right]) =>
+    el("th", { class: "cut" }, el("div", {}, rich(left)), el("div", {}, rich(right))),
+  );
+}
+
+export function bitCells(bits) {
+  return [...bits].map((bit) => el("td", { class: `bit${bit}` }, bit));
+}
+
+function sizeChart(sizes) {
+  const most = Math.max(...sizes.map(([, size]) => size));
+  return el(
+    "div",
+    { class: "sizes" },
+    sizes.map(([words, size]) => [
+      el("span", { class: "words" }, words),
+      el("b", {}, number(size)),
+      el("i", { style: `width: ${(100 * size) / most}%` }),
+    ]),
+  );
+}
+
 export class RankReductionPane {
   title = "Rank reduction";
-  matrix = el("div", { class: "scroll matrix" });
+  matrix = el("div", { class: "scroll matrix", tabindex: 0 });
   side = el("div", { class: "scroll prose" });
   element = el("div", { class: "reduction" }, this.matrix, this.side);
 
@@ -17,12 +42,7 @@ export class RankReductionPane {
 
   /** `focus` is the row being explained; while `walking`, later rows have no verdict yet. */
   open(node, index) {
-    Object.assign(this, { node, index, focus: null, walking: false, future: null });
-  }
-
-  change(settings) {
-    Object.assign(this, settings);
-    this.player.redraw();
+    Object.assign(this, { node, index, focus: null, walking: false });
   }
 
   /** Picking a row opens its entry, once, so that another can be chosen afterwards. */
@@ -56,6 +76,7 @@ export class RankReductionPane {
     this.follow(table, detail);
     const entry = table.entries.length ? source.get(`entry/${table.node}/${this.index}`) : false;
     this.matrix.hidden = !entry;
+    this.isWide = entry?.cuts?.length > FEW_CUTS;
     const excuse = paragraph(outline.no_reduction, "muted");
     if (entry === false) return put(this.side, excuse ?? paragraph(table.no_entries, "muted"));
     const chooser = this.chooser(table);
@@ -64,15 +85,10 @@ export class RankReductionPane {
     const selected = entry.rows.findIndex(
       ({ row: [id] }) => id === rowId && this.player.selection.rowId !== null,
     );
+    const future = entry.futures[this.player.selection.future];
+    const firstDropped = entry.rows.findIndex((line) => line.summands);
     const focus =
-      selected >= 0
-        ? selected
-        : (this.focus ??
-          Math.max(
-            0,
-            entry.rows.findIndex((line) => line.summands),
-          ));
-    const future = entry.futures[this.future];
+      future?.dropped ?? (selected >= 0 ? selected : (this.focus ?? Math.max(0, firstDropped)));
     const walk = (to) => () => {
       Object.assign(this, { focus: to, walking: true });
       this.player.selection.pickRow(entry.rows[to].row[0], true);
@@ -82,31 +98,42 @@ export class RankReductionPane {
       index,
       plain(name) + (replaced ? "  (a dropped row was best)" : ""),
     ]);
+    const choose = (index) => {
+      this.walking = false;
+      this.player.selection.update({ future: index });
+    };
+    const chosen = this.player.selection.future;
     put(
       this.side,
       chooser,
-      el(
-        "div",
-        { class: "walk" },
-        button("walk", "Walk from the top", walk(0)),
-        iconButton("back", "Previous row of the matrix", walk(focus - 1), {
-          disabled: focus === 0,
-        }),
-        iconButton("next", "Next row of the matrix", walk(focus + 1), {
-          disabled: focus === entry.rows.length - 1,
-        }),
-      ),
-      paragraph(entry.rows[focus].words, "verdict"),
+      !future && [
+        sizeChart(entry.sizes),
+        el(
+          "div",
+          { class: "walk" },
+          button("walk", "Walk from the top", walk(0)),
+          iconButton("back", "Previous row of the matrix", walk(focus - 1), {
+            disabled: focus === 0,
+          }),
+          iconButton("next", "Next row of the matrix", walk(focus + 1), {
+            disabled: focus === entry.rows.length - 1,
+          }),
+        ),
+        paragraph(entry.rows[focus].words, "verdict"),
+      ],
       el(
         "label",
         {},
         "Future q",
-        choice("Future q", [[null, "choose one…"], ...futures], this.future, (index) =>
-          this.change({ future: index }),
-        ),
+        choice("Future q", [[null, future ? "none" : "choose one…"], ...futures], chosen, choose),
       ),
-      future && paragraph(future.words, "verdict"),
-      paragraph(entry.futures_words, "muted"),
+      future?.proof.length > 0 &&
+        el(
+          "ol",
+          { class: "proof-steps" },
+          future.proof.map((words) => el("li", {}, rich(words))),
+        ),
+      future ? paragraph(future.words, "verdict") : paragraph(entry.futures_words, "muted"),
       excuse,
     );
   }
@@ -118,10 +145,6 @@ export class RankReductionPane {
     const lines = entry.rows.map((line, place) => {
       const row = asRow(line.row);
       const pending = this.walking && place > focus;
-      const best = [
-        future?.before === place && "before",
-        future?.after === place && "after",
-      ].filter(Boolean);
       const kind = [pending ? "pending" : row.status, summands.includes(place) && "summand"]
         .filter(Boolean)
         .join(" ");
@@ -138,7 +161,7 @@ export class RankReductionPane {
           cell(row.cells[partition], columns[partition], columns, []),
         ),
         el("td", {}, el("b", {}, String(row.cost))),
-        [...line.bits].map((bit) => el("td", { class: `bit${bit}` }, bit)),
+        bitCells(line.bits),
         el(
           "td",
           { class: "note" },
@@ -149,19 +172,17 @@ export class RankReductionPane {
             "td",
             { class: "fit" },
             future.fitting.includes(place) ? "✓" : "✗",
-            best.length > 0 && ` best${best.length > 1 ? "" : ` ${best}`}`,
+            future.stand_in === place && " stand-in",
           ),
       );
     });
-    const cut = ([left, right]) =>
-      el("th", { class: "cut" }, el("div", {}, rich(left)), el("div", {}, rich(right)));
     const head = el(
       "tr",
       {},
       el("th", { class: "partition" }, "partition"),
       el("th", {}, "cost"),
-      entry.cuts.map(cut),
-      el("th", {}),
+      cutHeads(entry.cuts),
+      el("td"),
       future && el("th", { class: "fit" }, "fits q"),
     );
     put(
@@ -175,6 +196,8 @@ export class RankReductionPane {
   fit() {
     const focused = this.matrix.querySelector('[aria-selected="true"]');
     shrinkToFit(this.matrix);
-    if (focused) reveal(this.matrix, focused, this.matrix.querySelector("thead").offsetHeight);
+    const margin = this.matrix.querySelector("thead")?.offsetHeight;
+    for (const line of [this.matrix.querySelector(".summand"), focused])
+      if (line) reveal(this.matrix, line, margin);
   }
 }

@@ -10,7 +10,7 @@ export function asRow([id, cells, cost, status]) {
 
 export function chip(entry) {
   const style = `--hue: var(--${entry.colour})`;
-  return el("span", { class: "chip", style, title: plain(entry.meaning) }, rich(entry.symbol));
+  return el("span", { class: "chip", style, "data-definition": plain(entry.meaning) }, rich(entry.symbol));
 }
 
 function blockText(block, columns) {

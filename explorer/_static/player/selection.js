@@ -9,10 +9,20 @@ export class Selection {
   listed = 0; // how many rivals or partners of the picked row to ask for; 0: the usual few
   tab = null; // chosen for this step only
   pinnedTab = null; // chosen by a click, and kept from step to step
+  stop = null; // its place in the lesson
+  page = null; // the key of the board that is shown in place of the panels
+  future = null; // its place among the futures of the cut matrix
 
-  constructor(player, step) {
-    Object.assign(this, { player, step });
-    Object.assign(this, this.picksOfNote());
+  constructor(player) {
+    this.player = player;
+  }
+
+  /** A run opens on its goal, and a lesson on its first stop. */
+  start(step) {
+    const { lesson, outline } = this.player;
+    const stop = lesson.stops.findIndex((other) => other.step === step);
+    const plain = step === 1 && !lesson.stops.length && !outline.verdict;
+    this.settle(step, stop >= 0 ? { stop } : plain && outline.has_goal ? { page: "goal" } : {});
   }
 
   go(step, picks = {}) {
@@ -21,21 +31,53 @@ export class Selection {
   }
 
   moveTo(step, picks = {}) {
-    this.step = Math.max(1, Math.min(this.player.outline.steps, step));
-    Object.assign(
-      this,
-      { rowId: null, childRow: null, differenceIndex: 0, listed: 0, tab: null },
-      this.picksOfNote(),
-      picks,
-    );
-    this.player.answer.reset();
+    this.settle(step, picks);
     this.player.host.onStep?.(this.step);
     this.player.redraw();
   }
 
-  picksOfNote() {
-    const tab = this.player.messageBar.tabs[this.step];
-    return tab ? { tab, rowId: tab === "reduction" ? FIRST_DROPPED : null } : {};
+  settle(step, picks) {
+    const { lesson, outline, panels, exercises, answer } = this.player;
+    this.step = Math.max(1, Math.min(outline.steps, step));
+    const place = picks.stop ?? lesson.stops.findIndex((s) => s.is_note && s.step === this.step);
+    const stop = lesson.stops[place];
+    // Whoever came for a row or a tab of their own choice gets that, and not the note's.
+    const own = Object.keys(picks).some((name) => name !== "stop");
+    const { exercise, ...planned } = own ? {} : (stop?.picks ?? {});
+    if (exercise || this.setExercise) exercises.mode = exercise ?? null;
+    this.setExercise = Boolean(exercise);
+    Object.assign(
+      this,
+      { rowId: null, childRow: null, differenceIndex: 0, listed: 0, tab: null },
+      { page: null, future: null, stop: stop ? place : null },
+      planned,
+      picks,
+    );
+    if (stop?.show.length && !own) {
+      panels.showOnly(stop.show);
+      this.pinnedTab = null;
+    }
+    if (this.tab) panels.need("details");
+    if (this.step === outline.steps) panels.need("graph", "table");
+    answer.reset();
+  }
+
+  openStop(stop) {
+    this.go(this.player.lesson.stops[stop].step, { stop });
+    this.player.messageBar.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** A lesson's page has no steps to turn, so there the keys turn its stops. */
+  turn(direction) {
+    const { lesson } = this.player;
+    const other = this.page && this.stop !== null ? lesson.neighbour(direction) : -1;
+    if (other >= 0) this.openStop(other);
+    else this.go(this.step + direction);
+  }
+
+  toggleGoal() {
+    const own = this.player.lesson.stops[this.stop]?.picks.page ?? null;
+    this.update({ page: this.page === "goal" ? own : "goal" });
   }
 
   /** The next of these steps, starting over after the last. */
@@ -55,10 +97,12 @@ export class Selection {
   }
 
   pickRow(id, stay = false) {
+    if (this.stop !== null) this.player.panels.need("details");
     this.update({
       rowId: id,
       childRow: null,
       listed: 0,
+      future: null,
       tab: stay ? this.player.shownTab : (this.pinnedTab ?? "why"),
     });
   }
@@ -72,7 +116,7 @@ export class Selection {
   }
 
   moveRow(offset) {
-    if (!this.player.shown || this.player.table.element.hidden) return;
+    if (this.page || !this.player.shown || this.player.table.element.hidden) return;
     if (!this.childRow)
       return this.pickRow(
         this.player.table.neighbour(this.rowId ?? this.player.shown.star, offset),
@@ -95,7 +139,8 @@ export class Selection {
   }
 
   pickTab(tab) {
-    this.update({ tab, pinnedTab: tab === "why" ? null : tab, childRow: null });
+    this.player.panels.need("details");
+    this.update({ page: null, tab, pinnedTab: tab === "why" ? null : tab, childRow: null });
   }
 
   nextTab() {
@@ -105,7 +150,7 @@ export class Selection {
 
   openEntry(index) {
     this.player.panes.reduction.open(this.player.shown.node, index);
-    this.update({ tab: "reduction" });
+    this.update({ tab: "reduction", future: null });
   }
 
   /** Go to the parent, to see what it makes of this row. */

@@ -12,7 +12,7 @@ export class TableView {
   /** `onSelect(row)` reports a click; `redraw()` asks the player to draw again. */
   constructor(source, legend, name, onSelect, redraw) {
     Object.assign(this, { source, legend, name, onSelect, redraw, filtering: false });
-    this.box = el("div", { class: "scroll" });
+    this.box = el("div", { class: "scroll", tabindex: 0 });
     this.foot = el("div", { class: "pager" });
     this.element = el("div", { class: "table-view" }, this.box, this.foot);
     new ResizeObserver(() => {
@@ -119,7 +119,7 @@ export class TableView {
     const shown = this.rows.slice(start, start + PAGE).map(asRow);
     this.lines = new Map(shown.map((row) => [row.id, this.line(row, yieldOf.get(row.id))]));
     const heads = table.columns.map((column, index) => this.head(index, column.head, column.kind));
-    const last = el("th", { class: "note" }, yields && "makes");
+    const last = el("th", { class: "note", "aria-label": "remark" }, yields && "makes");
     put(
       this.box,
       el(

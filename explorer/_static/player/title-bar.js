@@ -12,6 +12,7 @@ export class TitleBar {
     this.practiseButton = tool("Practise", "Exercises on this table (X)", () =>
       player.togglePractice(),
     );
+    this.goalButton = tool("Goal", "What is asked", () => player.selection.toggleGoal(), { class: "aside" });
     this.element = el(
       "div",
       { class: "masthead" },
@@ -22,18 +23,15 @@ export class TitleBar {
         title: "Show the solution (End)",
       }),
       panels.restore,
+      outline.has_goal && this.goalButton,
+      tool("Glossary", "What the words mean (W)", () => player.glossary.open(), { class: "aside" }),
       player.host.saveNote &&
-        tool(
-          "Note",
-          "Write a note on this step, to make a lesson",
-          () => player.messageBar.edit(),
-          {
-            class: "author",
-          },
-        ),
+        tool("Write a note", "On this step, to make a lesson", () => player.messageBar.edit(), {
+          class: "author",
+        }),
       this.practiseButton,
       tool("Present", "Full screen (F)", () => panels.present()),
-      tool("?", "Keys (?)", () => player.help.showModal(), { "aria-label": "Keys" }),
+      tool("?", "Keys (?)", () => player.help.showModal(), { "aria-label": "Keys", class: "keys" }),
     );
   }
 }

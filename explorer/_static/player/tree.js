@@ -1,7 +1,6 @@
 // The nice decomposition, root on top. Lengths are in units of a tenth of the font size.
 import { el, put, svg } from "../common/dom.js";
 import { plain } from "./rich-text.js";
-import { reveal } from "./widgets.js";
 
 const ROW = 14;
 const LETTER = 3.9;
@@ -23,7 +22,7 @@ export function treeKey() {
       svg("path", { d }),
     );
   return [
-    ...Object.entries(SHAPES).map(([kind, d]) => el("span", {}, mark(d, kind), kind)),
+    ...Object.entries(SHAPES).map(([kind, d]) => el("span", { class: "words" }, mark(d, kind), kind)),
     el("span", {}, mark(DROP_MARK, "drop"), "rows dropped"),
   ];
 }
@@ -38,7 +37,8 @@ function bagText(bag) {
 export class TreeView {
   constructor(outline, onNode) {
     Object.assign(this, { outline, onNode, differing: new Set(outline.verdict?.differing) });
-    this.box = el("div", { class: "scroll" });
+    this.box = el("div", { class: "scroll", tabindex: 0 });
+    new ResizeObserver(() => this.follow()).observe(this.box);
     this.element = el(
       "div",
       { class: "tree-view" },
@@ -84,8 +84,22 @@ export class TreeView {
       "d",
       `M${((step.node + 0.5) / this.outline.nodes) * this.outline.depths.length} 0v1`,
     );
-    if (step !== this.step) reveal(this.box, this.groups.get(step.node).querySelector("rect"), 36);
+    if (step === this.step) return;
     this.step = step;
+    this.follow();
+  }
+
+  /** A node that is out of sight comes in at the lower right, as the tree lies above and left. */
+  follow() {
+    const { box } = this;
+    const node = this.groups?.get(this.step.node).querySelector("rect").getBoundingClientRect();
+    if (!node) return;
+    const { left, top } = box.getBoundingClientRect();
+    const [x, y] = [node.left - left, node.top - top];
+    if (x < 0 || x + node.width > box.clientWidth)
+      box.scrollLeft += x + node.width - box.clientWidth + Math.min(12, box.clientWidth - node.width);
+    if (y < node.height || y + node.height > box.clientHeight)
+      box.scrollTop += y - 0.7 * box.clientHeight;
   }
 
   draw(view) {

@@ -2,6 +2,7 @@ import { el, svg } from "../common/dom.js";
 import { rich } from "./rich-text.js";
 
 const SMALLEST = 0.74;
+const NARROW = 700; // pixels, below which the panels are stacked
 const ICONS = {
   first: "M4 3v10M12 3 6 8l6 5z",
   back: "M10 3 5 8l5 5",
@@ -51,6 +52,24 @@ export function absent(scene) {
     scene === null ? "This was left out to keep the file small." : "Loading…",
     "muted",
   );
+}
+
+export function followWidth(root) {
+  const update = () => root.clientWidth && root.classList.toggle("narrow", root.clientWidth < NARROW);
+  new ResizeObserver(update).observe(root);
+  update();
+}
+
+/** If `draw` replaces the control that has the focus, the one with the same key gets it. */
+export function keepingFocus(root, draw) {
+  const focused = root.getRootNode().activeElement;
+  const hadFocus = root.contains(focused);
+  draw();
+  if (!hadFocus || focused.isConnected) return;
+  const twin = [...root.querySelectorAll("[data-key]")].find(
+    (other) => other.dataset.key === focused.dataset.key && !other.disabled,
+  );
+  (twin?.checkVisibility() ? twin : root).focus({ preventScroll: true });
 }
 
 /** Scroll `box` just enough to show `target`, and never the page around it. */

@@ -8,8 +8,16 @@ def open_app(page, address):
     expect(page.locator(".counter")).to_be_visible()
 
 
+GROUPS = {
+    "Learn": ("Lessons", "Dichotomy", "Glossary"),
+    "Build": ("Draw", "Decomposition"),
+    "Compare": ("Forms", "Check"),
+}
+
+
 def view(page, name):
-    page.get_by_role("tab", name=name, exact=True).click()
+    for tab in [*(group for group, views in GROUPS.items() if name in views), name]:
+        page.get_by_role("tab", name=tab, exact=True).click()
 
 
 def choose_sample(page, title):

@@ -6,7 +6,7 @@ import re
 import networkx as nx
 import pytest
 
-from explorer._exports.aliases import ALIAS, abridged, full_names
+from explorer._scenes.aliases import ALIAS, full_names
 from explorer._exports.drawn.slide import Deck
 from explorer._exports.excerpts import styled
 from explorer._scenes.exercises import exercise
@@ -25,7 +25,7 @@ def named(graph, names, pattern="C3"):
 
 
 def aliases_of(names):
-    return full_names(abridged(named(nx.path_graph(len(names)), names)))
+    return full_names(named(nx.path_graph(len(names)), names).abridged().trace.graph)
 
 
 def written(made):
@@ -64,7 +64,7 @@ def test_no_two_vertices_read_alike():
 
 def test_explanations_have_the_aliases_and_the_original_run_keeps_its_names():
     scenes = named(nx.cycle_graph(4), ALIKE)
-    short, whole = (str(exercise(s.cache, 3, "costs")) for s in (abridged(scenes), scenes))
+    short, whole = (str(exercise(s.cache, 3, "costs")) for s in (scenes.abridged(), scenes))
     assert short == re.sub(r"protein kinase subunit (\d+) \(human\)", r"p\1", whole) != whole
 
 

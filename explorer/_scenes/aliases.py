@@ -1,13 +1,11 @@
-"""Short aliases for the vertex names that a page cannot hold, or that could be misread there."""
+"""Short aliases for the vertex names that a page or a table cannot hold, or that could be misread there."""
 
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from explorer._scenes.data import Text
-from explorer._scenes.scenes import Scenes
 from solver._base import NumberedGraph, name, printable
 
 LONGEST_BAG = 22  # characters, with a space between names
@@ -18,19 +16,8 @@ _RESERVED = "v0"  # it would read as the paper's added vertex
 ALIAS = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:\.[0-9]+)*")
 
 
-def abridged(scenes: Scenes) -> Scenes:
-    """The same run, with aliases wherever it names a vertex."""
-    trace, graph = scenes.trace, scenes.trace.graph
-    aliases = _aliases(graph, (node.bag for node in trace.nodes))
-    if not aliases:
-        return scenes
-    run = replace(scenes.run, _trace=trace.with_aliases(aliases))
-    return Scenes(run, scenes.document, scenes.cache.comparison)
-
-
-def full_names(scenes: Scenes) -> dict[str, str]:
-    """Of abridged scenes, by alias, in alphabetical order with numbers by their value."""
-    graph = scenes.trace.graph
+def full_names(graph: NumberedGraph) -> dict[str, str]:
+    """By alias, in alphabetical order with numbers by their value."""
     aliases = graph.aliases
     order = sorted(aliases, key=lambda v: re.sub(r"\d+", _padded, aliases[v].lower()))
     return {aliases[v]: printable(graph.vertices[v]) for v in order}
@@ -44,7 +31,7 @@ def key_entry(alias: str, full: str) -> Text:
     return f"{name(alias)}\xa0=\xa0{full}"
 
 
-def _aliases(graph: NumberedGraph, bags: Iterable[Sequence[int]]) -> dict[int, str]:
+def aliases_for(graph: NumberedGraph, bags: Iterable[Sequence[int]]) -> dict[int, str]:
     names = list(map(printable, graph.vertices))
     lengths = [len(printable(v)) + 1 for v in graph.with_auxiliary()]
     crowded = any(sum(lengths[v] for v in bag) - 1 > LONGEST_BAG for bag in bags)

@@ -1,0 +1,137 @@
+"""A run's notes as the stops of a lesson. The course adds pages, picks and questions to its own."""
+
+import re
+from functools import lru_cache
+
+from explorer._model.course import Stop, course, lesson_of
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from explorer._scenes import matrices, narration
+from explorer._scenes.boards.bags import Sketch, bags_board
+from explorer._scenes.boards.drawn_graph import DrawnGraph
+from explorer._scenes.boards.elimination import elimination_board
+from explorer._scenes.boards.figures import Board
+from explorer._scenes.boards.goal import pattern_figure
+from explorer._scenes.boards.minor import minor_board
+from explorer._scenes.boards.nice import nice_board
+from explorer._scenes.boards.sizes import forms_board, savings_board
+from explorer._scenes.cache import SceneCache
+from explorer._scenes.data import LessonScene, Picks, StopScene, Text
+from explorer._scenes.rows import Sheet
+from solver import Decomposition
+from solver._base import notation, plain
+from solver._minors import symbol_of
+
+_RAISED = re.compile(r"\^\[([^]]*)]")
+
+
+def _text(source: str) -> Text:
+    """The course's own wording, which alone may hold `_[…]` and `^[…]`."""
+    return _RAISED.sub("\ue003\\1\ue002", notation(" ".join(source.split())))
+
+
+def lesson_scene(cache: SceneCache, document: Document, nodes: dict[int, int]) -> LessonScene:
+    """`nodes` has the node of each step that has a note."""
+    lesson = lesson_of(document)
+    planned = [
+        (index, stop)
+        for index, stop in enumerate(lesson.stops if lesson else ())
+        if stop.step in nodes or (stop.text and stop.step == 1)
+    ]
+    noted = nodes.keys() - {stop.step for _, stop in planned if not stop.text}
+    stops: list[StopScene] = []
+    for index, stop in [*planned, *((-1, Stop(step, show="")) for step in noted)]:
+        t, note = nodes.get(stop.step, 0), document.notes.get(stop.step, "")
+        sheet = cache.sheet(t)
+        scene: StopScene = {
+            "step": stop.step,
+            "text": _text(stop.text) or narration.note(note, cache.run, sheet),
+            "is_note": not stop.text,
+            "show": stop.show.split(),
+            "picks": _picks(cache, t, stop, "" if index >= 0 else narration.tab_named_in(note)),
+            "choices": [
+                (_text(words), words == stop.answer, _text(reply)) for words, reply in stop.choices
+            ],
+        }
+        if lesson and stop.page:
+            scene["picks"]["page"] = "goal" if stop.page == "goal" else f"page/{lesson.name}/{index}/"
+        stops.append(scene)
+    following = lesson and lesson.following
+    return {
+        "title": f"Lesson {lesson.number} of {len(course())}: {lesson.document.title}"
+        if lesson
+        else "",
+        "next": (following.name, following.document.title) if following else None,
+        "stops": sorted(stops, key=lambda stop: stop["step"]),
+        "sources": dict(document.notes),
+    }
+
+
+def _picks(cache: SceneCache, t: int, stop: Stop, named_tab: str) -> Picks:
+    picks: Picks = {}
+    if tab := stop.tab or named_tab:
+        picks["tab"] = tab
+    if stop.exercise:
+        picks["exercise"] = stop.exercise
+    number = _row(cache.sheet(t), stop.row)
+    if number is None and tab == "reduction":
+        number = cache.first_dropped(t)
+    if number is not None:
+        picks["rowId"] = number
+    for side, child in enumerate(cache.trace.nodes[t].children):
+        if (number := _row(cache.sheet(child), (stop.left, stop.right)[side])) is not None:
+            picks["tab"], picks["childRow"] = "children", {"side": side, "id": number}
+    if stop.future and cache.reductions(t):
+        for index, future in enumerate(matrices.entry(cache, t, 0)["futures"]):
+            if plain(future["name"]) == stop.future:
+                picks["future"] = index
+    return picks
+
+
+def _row(sheet: Sheet, spelled: str) -> int | None:
+    """The row whose cells read like this, as in "● ● ✕ r₁ {a,b}"."""
+    for number in sheet.order if spelled else ():
+        cells, words = sheet.reference(number).row.cells, []
+        for column, cell in zip(sheet.columns, cells, strict=True):
+            if isinstance(cell, list):
+                words.append(sheet.partition(sheet.explanation.parts(number).partition or ()))
+            elif isinstance(cell, int) and column["kind"] != "number":
+                words.append(sheet.legend.entries[cell]["symbol"])
+            elif cell not in (None, ""):
+                words.append(str(cell))
+        if plain(" ".join(words)) == spelled:
+            return number
+    return None
+
+
+@lru_cache(16)
+def _drawn(name: str, edges: str) -> DrawnGraph:
+    if not edges:
+        return DrawnGraph(course()[name].document.drawing)
+    pairs = tuple((u, v) for u, v in map(tuple, edges.split()))
+    return DrawnGraph(Drawing(tuple(sorted(set(edges) - {" "})), pairs))
+
+
+def page(name: str, index: int, state: str) -> Board:
+    """A board of the course. Its first state is the empty text."""
+    document, stop = course()[name].document, course()[name].stops[index]
+    drawn, tree = _drawn(name, stop.graph), document.decomposition or Decomposition([])
+    match stop.page:
+        case "minor":
+            return minor_board(drawn, stop.pattern or document.pattern, state)
+        case "empty root bag":
+            sketch = Sketch.of(tree, drawn.graph)
+            bags = (bag - bag if i == tree.root else bag for i, bag in enumerate(sketch.bags))
+            return bags_board(drawn, state or str(sketch._replace(bags=tuple(bags))), one_bag=True)
+        case "elimination":
+            return elimination_board(drawn, state)
+        case "nice":
+            return nice_board(drawn, tree, state)
+        case "savings":
+            return savings_board(document)
+        case "forms":
+            return forms_board(document)
+    return {
+        "figures": [pattern_figure(each, symbol_of(each)) for each in stop.pictures],
+        "table": [list(map(_text, line)) for line in stop.table],
+    }

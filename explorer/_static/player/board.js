@@ -1,0 +1,118 @@
+// A board: figures, and moves to make on them. Python says which state each move leads to.
+import { el, put } from "../common/dom.js";
+import { drawFigure } from "./figure.js";
+import { rich } from "./rich-text.js";
+import { absent, button, paragraph, reveal } from "./widgets.js";
+
+export class BoardView {
+  element = el("div", { class: "board" });
+
+  /**
+   * `actions` carries out the buttons that are not moves; one that is a string says why not.
+   * `games` keeps the states passed through, for each board.
+   */
+  constructor(source, redraw, actions, games = new Map()) {
+    Object.assign(this, { source, redraw, actions, games });
+  }
+
+  /** Clicks wait their turn, as the state before them may still be on its way. */
+  move(move) {
+    this.game.waiting.push([this.game.tool, move]);
+    this.redraw();
+  }
+
+  backTo(length) {
+    Object.assign(this.game, { keys: this.game.keys.slice(0, length), waiting: [] });
+    this.redraw();
+  }
+
+  show(first) {
+    if (!this.games.has(first)) this.games.set(first, { keys: [first], waiting: [], tool: 0 });
+    const game = (this.game = this.games.get(first));
+    let board = this.source.get(game.keys.at(-1));
+    while (board && game.waiting.length) {
+      const [tool, move] = game.waiting.shift();
+      const state = board.moves[`${board.tools?.[tool]} ${move}`] ?? board.moves[move];
+      if (state === undefined) continue;
+      game.keys.push(first + state);
+      board = this.source.get(game.keys.at(-1));
+    }
+    this.element.setAttribute("aria-busy", board === undefined);
+    if (board === undefined && this.drawn?.game === game) return;
+    if (board && board === this.drawn?.board && game.tool === this.drawn.tool) return;
+    this.drawn = { game, board, tool: game.tool };
+    if (board) this.draw(board);
+    else put(this.element, absent(board));
+  }
+
+  draw(board) {
+    const { sentence, verdict = "", figures = [], table = [], checks = [], remarks = [] } = board;
+    const drawn = figures.map((figure) => drawFigure(figure, (move) => this.move(move)));
+    const small = drawn.filter((_, index) => figures[index].small);
+    const cells = (tag) => (line) =>
+      el(
+        "tr",
+        {},
+        line.map((text) => el(tag, { class: "words" }, rich(text))),
+      );
+    const check = ([holds, words]) =>
+      el("li", { class: holds ? "holds" : "broken" }, holds ? "✓ " : "✗ ", rich(words));
+    put(
+      this.element,
+      sentence && el("p", { class: `lead ${verdict}`, role: "status" }, rich(sentence)),
+      figures.length > 0 &&
+        el(
+          "div",
+          { class: "figures" },
+          drawn.filter((figure) => !small.includes(figure)),
+          small.length > 0 && el("div", { class: "gallery" }, small),
+        ),
+      table.length > 0 &&
+        el(
+          "div",
+          { class: "panel sheet" },
+          el(
+            "table",
+            {},
+            el("thead", {}, cells("th")(table[0])),
+            el("tbody", {}, table.slice(1).map(cells("td"))),
+          ),
+        ),
+      checks.length > 0 && el("ul", { class: "checks" }, checks.map(check)),
+      remarks.map((remark) => paragraph(remark, "remark")),
+      this.toolbar(board),
+    );
+    const picked = this.element.querySelector(".bags .picked");
+    if (picked) reveal(picked.closest(".scroll"), picked, 20);
+  }
+
+  toolbar({ tools = [], buttons = [], moves }) {
+    const { game, actions } = this;
+    const tool = (words, index) => {
+      const choose = () => {
+        game.tool = index;
+        this.redraw();
+      };
+      return button(words, words, choose, { "aria-pressed": String(index === game.tool) });
+    };
+    const press = ([move, words, primary]) => {
+      const action = actions[move];
+      if (typeof action === "string") return paragraph(action, "muted");
+      return button(move, words, () => (action ? action(game.keys.at(-1)) : this.move(move)), {
+        class: primary ? "primary" : null,
+        disabled: !action && moves[move] === undefined,
+      });
+    };
+    const disabled = game.keys.length === 1;
+    return el(
+      "div",
+      { class: "toolbar" },
+      tools.length > 0 && el("span", { class: "toolset", role: "group" }, tools.map(tool)),
+      buttons.map(press),
+      moves && [
+        button("undo", "Undo", () => this.backTo(-1), { disabled }),
+        button("restart", "Start again", () => this.backTo(1), { disabled }),
+      ],
+    );
+  }
+}

@@ -1,0 +1,137 @@
+// A lesson's banner: the text of the current stop, its question, and the way on. Also its editor.
+import { el } from "../common/dom.js";
+import { rich } from "./rich-text.js";
+import { button } from "./widgets.js";
+
+export class Lesson {
+  answers = new Map(); // by the text of the question
+  editing = null; // the step whose note is being written
+
+  constructor(player) {
+    Object.assign(this, { player }, player.outline.lesson);
+  }
+
+  /** The place of the stop before or after what is on screen, or −1. */
+  neighbour(direction) {
+    const { stop, step } = this.player.selection;
+    if (stop !== null) return this.stops[stop + direction] ? stop + direction : -1;
+    return direction > 0
+      ? this.stops.findIndex((other) => other.step > step)
+      : this.stops.findLastIndex((other) => other.step <= step);
+  }
+
+  /** Take the stops as they are after a note was written. */
+  update(scene) {
+    if (JSON.stringify(scene.stops) === JSON.stringify(this.stops)) return;
+    Object.assign(this, scene);
+    this.player.selection.go(this.player.step);
+  }
+
+  banner() {
+    const { selection, host } = this.player;
+    if (!this.stops.length) return null;
+    const [earlier, later] = [this.neighbour(-1), this.neighbour(1)];
+    const stop = this.stops[selection.stop];
+    const elsewhere =
+      later < 0 ? "There are no more notes." : `The next note is at step ${this.stops[later].step}.`;
+    const onward = (words, action, attributes) =>
+      button("onward", words, action, { class: "primary", title: `${words} (N)`, ...attributes });
+    const ended = later < 0 && this.title && host.openLesson;
+    return el(
+      "section",
+      { class: "banner lesson", "aria-label": "Lesson" },
+      el(
+        "div",
+        { class: "text" },
+        el(
+          "div",
+          { class: "place" },
+          this.title && host.openLesson
+            ? button("course", this.title, () => host.openLesson(""), {
+                class: "link",
+                title: "All lessons",
+              })
+            : this.title || "Notes",
+          stop && ` · ${selection.stop + 1}/${this.stops.length}`,
+        ),
+        el("p", { class: stop ? null : "muted" }, stop ? rich(stop.text) : elsewhere),
+        stop?.choices.length > 0 && this.question(stop),
+      ),
+      el(
+        "div",
+        { class: "way" },
+        button("back", "Back", () => selection.openStop(earlier), { disabled: earlier < 0 }),
+        ended
+          ? onward(this.next ? "Next lesson" : "All lessons", () => this.advance())
+          : onward("Next note", () => this.advance(), { disabled: later < 0 }),
+      ),
+    );
+  }
+
+  /** After the last stop comes the next lesson, or the first stop again. */
+  advance() {
+    const { selection, host } = this.player;
+    const later = this.neighbour(1);
+    if (later < 0 && this.title && host.openLesson) host.openLesson(this.next?.[0] ?? "");
+    else if (this.stops.length) selection.openStop(Math.max(0, later));
+  }
+
+  question({ text, choices }) {
+    const given = this.answers.get(text);
+    const choice = ([words], index) => {
+      const answer = () => {
+        this.answers.set(text, index);
+        this.player.redraw();
+      };
+      const pressed = String(index === given);
+      return button(`choice ${index}`, rich(words), answer, { "aria-pressed": pressed });
+    };
+    const [, right, reply] = choices[given] ?? [];
+    return el(
+      "div",
+      { class: `choices ${right ? "right" : "wrong"}` },
+      choices.map(choice),
+      el(
+        "p",
+        { class: "feedback", role: "status" },
+        reply && [right ? "✓ Right. " : "✗ Not quite. ", rich(reply)],
+      ),
+    );
+  }
+
+  editor() {
+    const { player } = this;
+    const step = (this.editing = player.step);
+    const hint =
+      "A note on this step. {rows}, {dropped}, {bag} and {optimum} stand for the run's figures.";
+    // A draft that was closed unsaved is still there when the editor is opened again.
+    const text = this.draft?.step === step ? this.draft.text : (this.sources[step] ?? "");
+    const box = el(
+      "textarea",
+      { "aria-label": `Note on step ${step}`, placeholder: hint, maxlength: 2000 },
+      text,
+    );
+    const close = (draft = null) => {
+      Object.assign(this, { editing: null, draft });
+      player.root.focus();
+      player.redraw();
+    };
+    const save = async () => {
+      this.update(await player.host.saveNote(step, box.value));
+      close();
+    };
+    const onkeydown = (event) => {
+      if (event.key !== "Escape") return;
+      event.stopPropagation();
+      close({ step, text: box.value });
+    };
+    return el(
+      "div",
+      { class: "banner", onkeydown },
+      el("b", {}, `Step ${step}`),
+      box,
+      button("save", "Save note", save, { class: "primary" }),
+      button("cancel", "Cancel", () => close()),
+    );
+  }
+}
