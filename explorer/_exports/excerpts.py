@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from explorer._scenes.data import Answer, Blocks, Column, Paint, RowCells, TableScene, Text
+from explorer._scenes.data import Blocks, Column, Paint, RowCells, TableScene, Text
 from explorer._scenes.scenes import Scenes
 from solver._base import Style, count, name, notation, spans
 
@@ -57,12 +57,6 @@ def rows_left_out(shown: int, total: int) -> Text:
 def columns_left_out(number: int, blank: bool) -> Text:
     columns = count(number, "column") + ", blank in these rows," * blank
     return f"{columns} {'is' if number == 1 else 'are'} not shown." * bool(number)
-
-
-def answer_title(answer: Answer, optimum: int | None) -> Text:
-    if optimum is None:
-        return "No solution"
-    return f"{'Deletion set' if answer['has_pattern'] else 'Solution'} S, of size {optimum:,}"
 
 
 def labels_in(columns: Sequence[Column], rows: Sequence[RowCells], paint: Paint) -> list[int]:

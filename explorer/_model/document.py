@@ -15,7 +15,7 @@ DEFAULT_ROWS = 2_000_000
 @dataclass(frozen=True)
 class Document:
     drawing: Drawing = field(default_factory=Drawing)  # may lack positions
-    pattern: str = "C4"
+    pattern: str = "C4"  # the whole name of a `Pattern`
     decomposition: solver.Decomposition | None = None  # None: find one
     form: str = "compact"
     reduce: bool = True
@@ -24,6 +24,7 @@ class Document:
     title: str = ""
     description: str = ""
     notes: Mapping[int, str] = field(default_factory=dict)  # by step; these make it a lesson
+    weight: str | None = None  # the vertex attribute that deleting costs
 
     def task(self) -> Task:
         return Task(
@@ -33,11 +34,14 @@ class Document:
             form=self.form,
             reduce=self.reduce,
             max_rows=self.max_rows,
+            weight=self.weight,
         )
 
     def method(self) -> Method:
         """What is said of our algorithm for these choices."""
-        return algorithm_for(pattern_named(self.pattern), self.form, self.reduce).method
+        return algorithm_for(
+            pattern_named(self.pattern), self.weight, self.form, self.reduce
+        ).method
 
     def solve(self) -> solver.Run:
         return solve_task(self.task())

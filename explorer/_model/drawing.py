@@ -1,4 +1,4 @@
-"""A graph together with the place of each vertex."""
+"""A graph together with the place of each vertex, and the attributes of vertices and edges."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +8,8 @@ import networkx as nx
 
 from explorer._layout import Position, layout
 
+Attributes = Mapping[str, Any]  # numbers, text, true or false
+
 
 @dataclass(frozen=True)
 class Drawing:
@@ -16,18 +18,35 @@ class Drawing:
     vertices: tuple[str, ...] = ()
     edges: tuple[tuple[str, str], ...] = ()
     positions: dict[str, Position] = field(default_factory=dict)
+    # By vertex, or by the set of an edge's ends. Only those that have any are listed.
+    attributes: Mapping[str | frozenset[str], Attributes] = field(default_factory=dict)
 
     @classmethod
     def of(cls, graph: nx.Graph, positions: Mapping[Any, Sequence[float]] | None = None) -> Self:
         """Draw a simple graph, laying out the vertices that have no position."""
+        return cls.as_given(graph, layout(graph, positions))
+
+    @classmethod
+    def as_given(cls, graph: nx.Graph, positions: Mapping[Any, Position] | None = None) -> Self:
         return cls(
             tuple(map(str, graph)),
             tuple((str(u), str(v)) for u, v in graph.edges()),
-            {str(vertex): place for vertex, place in layout(graph, positions).items()},
+            {str(vertex): place for vertex, place in (positions or {}).items()},
+            attributes_of(graph),
         )
 
     def graph(self) -> nx.Graph:
         graph = nx.Graph()
         graph.add_nodes_from(self.vertices)
         graph.add_edges_from(self.edges)
+        for owner, data in self.attributes.items():
+            (graph.nodes[owner] if isinstance(owner, str) else graph.edges[*owner]).update(data)
         return graph
+
+
+def attributes_of(graph: nx.Graph) -> dict[str | frozenset[str], Attributes]:
+    found: dict[str | frozenset[str], Attributes] = {}
+    for *ends, data in *graph.nodes(data=True), *graph.edges(data=True):
+        if data and (plain := {k: x for k, x in data.items() if isinstance(x, str | int | float)}):
+            found[frozenset(map(str, ends)) if ends[1:] else str(ends[0])] = plain
+    return found

@@ -70,7 +70,8 @@ class History:
     def showing(self, drawing: Drawing) -> "History":
         """With the caller's drawing, as a step that can be undone if it differs."""
         known = self.now.drawing
-        if drawing.positions == known.positions and _graph_of(drawing) == _graph_of(known):
+        looks_alike = (drawing.positions, drawing.attributes) == (known.positions, known.attributes)
+        if looks_alike and _graph_of(drawing) == _graph_of(known):
             return self
         return replace(self._then(Sheet(drawing)), refusal="")
 
@@ -119,7 +120,7 @@ class History:
                 before = past[-1] if spell == self.spell else now
                 return self._then(_read(text, before.drawing, now.drawing), spell)
             case {"kind": str(kind)} if kind in _CHANGES:
-                drawing = _CHANGES[kind](now.drawing, edit)
+                drawing = _without_stale_attributes(_CHANGES[kind](now.drawing, edit))
                 if not is_drawable(drawing):
                     raise InputError(TOO_LARGE)
                 return self._then(now.redrawn(drawing))
@@ -128,6 +129,12 @@ class History:
 
 def _graph_of(drawing: Drawing) -> tuple[set[str], set[frozenset[str]]]:
     return set(drawing.vertices), set(map(frozenset, drawing.edges))
+
+
+def _without_stale_attributes(drawing: Drawing) -> Drawing:
+    vertices, edges = _graph_of(drawing)
+    kept = {o: data for o, data in drawing.attributes.items() if o in vertices or o in edges}
+    return replace(drawing, attributes=kept)
 
 
 def _read(text: str, before: Drawing, current: Drawing) -> Sheet:
@@ -148,7 +155,9 @@ def _read(text: str, before: Drawing, current: Drawing) -> Sheet:
         tuple(dict.fromkeys([*(v for v in before.vertices if v in graph), *graph])),
         tuple(graph.edges()),
         layout(graph, kept, rescale=False),
+        before.attributes,
     )
+    drawing = _without_stale_attributes(drawing)
     unchanged = drawing.positions == before.positions and _graph_of(drawing) == _graph_of(before)
     return Sheet(before if unchanged else drawing, text, " ".join(reading.notes))
 
@@ -177,7 +186,7 @@ def _add(drawing: Drawing, edit: Edit) -> Drawing:
     wishes = [clean_name(edit["name"])] if "name" in edit else []
     name = next(name for name in wishes + names_for(drawing) if name not in drawing.positions)
     positions = drawing.positions | {name: _point(edit)}
-    return Drawing((*drawing.vertices, name), drawing.edges, positions)
+    return replace(drawing, vertices=(*drawing.vertices, name), positions=positions)
 
 
 def _move(drawing: Drawing, edit: Edit) -> Drawing:
@@ -203,6 +212,7 @@ def _delete(drawing: Drawing, edit: Edit) -> Drawing:
         tuple(vertex for vertex in drawing.vertices if vertex != name),
         tuple(edge for edge in drawing.edges if name not in edge),
         {vertex: place for vertex, place in drawing.positions.items() if vertex != name},
+        drawing.attributes,
     )
 
 
@@ -215,6 +225,12 @@ def _rename(drawing: Drawing, edit: Edit) -> Drawing:
         tuple(names.values()),
         tuple((names[u], names[v]) for u, v in drawing.edges),
         {names[vertex]: drawing.positions[vertex] for vertex in drawing.vertices},
+        {
+            names[owner]
+            if isinstance(owner, str)
+            else frozenset(map(names.__getitem__, owner)): data
+            for owner, data in drawing.attributes.items()
+        },
     )
 
 

@@ -45,7 +45,7 @@ def open_file(
     graph, positions, notes = reading.graph, reading.positions or {}, reading.notes
     if positions and (evened := spread(graph, positions)):
         positions, notes = evened, (*notes, _SPREAD)
-    drawing = Drawing(tuple(graph), tuple(graph.edges), positions)
+    drawing = Drawing.as_given(graph, positions)
     return Opened(Document(drawing, title=title), reading, reading.format, notes)
 
 
@@ -58,7 +58,7 @@ def _open_run(data: bytes, title: str) -> Opened:
             "Open the graph's own file first. Then, to compare the tables with ours, "
             "load this one under Check in the app, or pass it with --tables."
         )
-    drawing = Drawing(tuple(problem.graph), tuple(problem.graph.edges))
+    drawing = Drawing.as_given(problem.graph)
     pattern = problem.pattern.name if problem.pattern else blank.pattern
     notes = []
     if problem.has_tables:
@@ -69,6 +69,12 @@ def _open_run(data: bytes, title: str) -> Opened:
     if problem.pattern is None:
         notes.append(f"The file names no pattern, so H is {pattern} unless you choose another.")
     document = Document(
-        drawing, pattern, problem.decomposition, problem.form, problem.reduce, title=title
+        drawing,
+        pattern,
+        problem.decomposition,
+        problem.form,
+        problem.reduce,
+        title=title,
+        weight=problem.weight,
     )
     return Opened(document, None, RUN_FORMAT, tuple(notes))

@@ -7,14 +7,14 @@ import zlib
 from typing import Any
 
 from explorer._model.document import Document
-from explorer._model.drawing import Drawing
+from explorer._model.drawing import Drawing, attributes_of
 from solver import Decomposition, InputError
 from solver._decomposition import validate
-from solver._dp import FORMS
+from solver._dp import FORMS, GENERAL
 from solver._formats import Field, parse_fields, require_version
 from solver._minors import pattern_named
 
-FORMAT, VERSION = "minor-explorer", 1
+FORMAT, VERSION = "minor-explorer", 2
 MAX_LINK = 6_000  # characters; proxies commonly stop at 8 KB for the whole request
 _MAX_LINK_BYTES = 1_000_000
 _MAX_COORDINATE = 1e9
@@ -56,9 +56,13 @@ def from_link(code: str) -> Document:
 def _fields(document: Document) -> dict[str, Any]:
     drawing, tree = document.drawing, document.decomposition
     place = {v: index for index, v in enumerate(drawing.vertices)}
+    newer = {key: value for key, value in _fields_of_version_2(document).items() if value}
+    general = document.method().form == GENERAL
+    usual = " as " not in document.pattern
     return {
         "format": FORMAT,
-        "version": VERSION,
+        # The oldest that can hold the document, so that the most installations can open it.
+        "version": VERSION if newer or general or not usual else 1,
         "title": document.title,
         "description": document.description,
         "vertices": drawing.vertices,
@@ -78,14 +82,29 @@ def _fields(document: Document) -> dict[str, Any]:
         },
         "step": document.step,
         "notes": {str(step): note for step, note in sorted(document.notes.items())},
+        **newer,
     }
+
+
+def _fields_of_version_2(document: Document) -> dict[str, Any]:
+    """Each is left out while it is empty."""
+    drawing = document.drawing
+    of_vertices: dict[str, dict[str, Any]] = {}
+    of_edges: dict[str, list[Any]] = {}
+    for v in drawing.vertices if drawing.attributes else ():
+        for key, value in drawing.attributes.get(v, {}).items():
+            of_vertices.setdefault(key, {})[v] = value
+    for edge in drawing.edges if drawing.attributes else ():
+        for key, value in drawing.attributes.get(frozenset(edge), {}).items():
+            of_edges.setdefault(key, []).append([*edge, value])
+    return {"weight": document.weight, "attributes": of_vertices, "edge_attributes": of_edges}
 
 
 def _document(whole: Field) -> Document:
     require_version(whole, VERSION)
     blank, drawing, options = Document(), _drawing(whole), whole.get("options", {})
-    if (form := options.get("form", blank.form)).value not in FORMS:
-        raise form.must_be("paper, compact or pruned")
+    if (form := options.get("form", blank.form)).value not in (*FORMS, GENERAL):
+        raise form.must_be("paper, compact, pruned or general")
     return Document(
         drawing,
         pattern_named(whole.get("pattern", blank.pattern).typed(str)).name,
@@ -97,6 +116,7 @@ def _document(whole: Field) -> Document:
         whole.get("title", blank.title).typed(str),
         whole.get("description", blank.description).typed(str),
         _notes(whole.get("notes", {})),
+        whole.get("weight").typed(str) if whole.get("weight").given else None,
     )
 
 
@@ -120,7 +140,10 @@ def _drawing(whole: Field) -> Drawing:
             raise point.error("is the position of no listed vertex")
         x, y = (coordinate.number(_MAX_COORDINATE) for coordinate in point.pair())
         positions[v] = x, y
-    return Drawing(tuple(vertices), tuple(edges), positions)
+    described = whole.get("attributes").given or whole.get("edge_attributes").given
+    return Drawing(
+        tuple(vertices), tuple(edges), positions, attributes_of(whole.graph()) if described else {}
+    )
 
 
 def _decomposition(field: Field, drawing: Drawing) -> Decomposition | None:

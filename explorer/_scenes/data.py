@@ -6,6 +6,8 @@ legend, a colour is a key of the palette, and steps count from 1: step t + 1 com
 
 from typing import Literal, NamedTuple, TypedDict
 
+from solver._dp import Amount
+
 Text = str
 Status = Literal["stored", "rank", "pruned", "rejected"]  # rejected: by the test at the root
 Mode = Literal["costs", "survivors", "dropped"]
@@ -32,7 +34,7 @@ class Verdict(TypedDict):
 class Outline(TypedDict):
     title: Text
     facts: Text
-    optimum: int | None
+    optimum: Amount | None
     optimum_title: Text  # a user's rules may be wrong, so their result is not called optimal
     steps: int
     nodes: int
@@ -101,7 +103,7 @@ class Column(TypedDict):
 class RowCells(NamedTuple):
     id: int
     cells: list[Cell]  # one per column
-    cost: int
+    cost: Amount
     status: Status
 
 
@@ -113,8 +115,8 @@ class Reference(NamedTuple):
 class Difference(TypedDict):
     kind: str
     row: RowCells
-    expected: int | None
-    found: int | None
+    expected: Amount | None
+    found: Amount | None
     words: Text
     paint: Paint
     sources: list[Reference]  # child rows that make it, or should; without id and cost
@@ -204,6 +206,7 @@ class Entry(TypedDict):
 
 
 class Answer(TypedDict):
+    title: Text
     deleted: list[tuple[int, Text]]
     more: Text
     kinds: list[Text]
@@ -221,7 +224,7 @@ class Finding(TypedDict):
 
 class Question(TypedDict):
     rows: list[Reference]
-    answer: int  # a cost, or a position in `choices`
+    answer: Amount  # a cost, or a position in `choices`
     explanation: Text
 
 

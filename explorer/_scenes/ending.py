@@ -38,7 +38,12 @@ class Ending:
     def answer(self) -> Answer:
         chosen = sorted(self.trace.chosen)
         unlisted = len(chosen) - _MOST_LISTED
+        problem, value = self.trace.problem, self.trace.value
+        measure = "size" if problem.weight is None else "weight"
         return {
+            "title": "No solution"
+            if value is None
+            else f"{problem.solution_title} S, of {measure} {value:,}",
             "deleted": [(v, self.trace.name(v)) for v in chosen[:_MOST_LISTED]],
             "more": f"{unlisted:,} more are listed by the solve command." if unlisted > 0 else "",
             "kinds": narration.kinds(self._components),
@@ -54,13 +59,16 @@ class Ending:
         return self._finding("valid", f"{name} is not needed.", deleted)  # the rules are not ours
 
     def judge(self, deleted: Set[int]) -> Finding:
-        size, yours = self.cache.run.size, count(len(deleted), "vertex", "vertices")
+        problem, best = self.trace.problem, self.cache.run.value
+        yours, excess = count(len(deleted), "vertex", "vertices"), "large"
+        if problem.weight is not None:
+            yours, excess = f"{yours} of weight {problem.total(deleted)}", "heavy"
         if found := self._obstruction(deleted):
             words = f"H remains. With {yours} deleted, {found.words}."
             return self._finding("remains", words, deleted, found.paths, self._usual)
         gone = f"{self.trace.problem.goal} is left"
-        if len(deleted) > size:
-            words = f"Valid, but too large: {gone}, yet you delete {yours} and {size} will do."
+        if problem.total(deleted) > best:
+            words = f"Valid, but too {excess}: {gone}, yet you delete {yours} and {best} will do."
             return self._finding("valid", words, deleted)
         return self._finding("optimal", f"Optimal: {gone}, with only {yours} deleted.", deleted)
 

@@ -30,13 +30,14 @@ def _costs(cache: SceneCache, t: int) -> Exercise:
     questions: list[Question] = []
     for number in islice((n for n in sheet.order if n < explanation.stored), MOST_QUESTIONS):
         best, *rivals = explanation.candidates(number)
+        cost = cache.trace.amount(best.cost)
         words = f"{sentence(best.outcome.words)} {sentence(arithmetic(explanation, best))}"
         if rivals:
-            second = rivals[0].cost
-            next_best = "ties with it" if second == best.cost else f"costs {second}"
+            second = cache.trace.amount(rivals[0].cost)
+            next_best = "ties with it" if second == cost else f"costs {second}"
             words += f" The cheapest way to make the row counts; the next best {next_best}."
         rows = [sheet.reference(number)]
-        questions.append({"rows": rows, "answer": best.cost, "explanation": words})
+        questions.append({"rows": rows, "answer": cost, "explanation": words})
     source = ["", " from the child's table", " from the children's tables"][
         len(explanation.children)
     ]

@@ -10,7 +10,7 @@ from solver import Run
 from solver._base import braces, count, listing, notation, printable, third_person
 from solver._dp import NodeExplanation, Trace
 
-_PLURALS = {"lone vertex": "lone vertices", "triangle cactus": "triangle cacti"}
+_PLURALS = {"lone vertex": "lone vertices", "triangle cactus": "triangle cacti", "cactus": "cacti"}
 _SAMPLES_WITH_REDUCTION = {
     "compact": "The sample “The 6-cycle” loses a row in the compact form.",
     "paper": "The sample “Subdivided K4” loses rows in this form too.",
@@ -95,7 +95,8 @@ def _at_root(explanation: NodeExplanation) -> Text:
         passed = sum(not explanation.is_rejected(row) for row in range(len(explanation.rows)))
         verb = "passes" if passed == 1 else "pass"
         test = f"{count(passed, 'row')} {verb} the test {method.root_test}"
-        return f"; at the root {test}, and the best {third_person(trace.problem.choose)} {best}"
+        verb = third_person(trace.problem.choose) if trace.problem.weight is None else "costs"
+        return f"; at the root {test}, and the best {verb} {best}"
     claim = "the optimum is" if method.proven else "these rules give"
     return f"; this is the root, so {claim} {best}"
 
@@ -123,6 +124,8 @@ def conclusion(trace: Trace) -> Text:
         return f"These rules delete {names or 'nothing'} to leave {goal}, at cost {trace.value}."
     if not names:
         return f"G has {goal} to begin with, so nothing is deleted."
+    if trace.problem.weight is not None:
+        return f"Deleting {names}, of weight {trace.value}, leaves {goal}, and no lighter set does."
     return f"Deleting {names} leaves {goal}, and no smaller set does."
 
 
@@ -167,8 +170,8 @@ def note(source: str, run: Run, sheet: Sheet) -> Text:
         "refused": f"{explanation.dead_ends:,}",
         "twins": f"{explanation.twins:,}",
         "dropped": f"{explanation.rank_dropped:,}",
-        "cost": "none" if sheet.star is None else str(explanation.rows[sheet.star].cost),
-        "optimum": str(run.size),
+        "cost": "none" if sheet.star is None else str(sheet.reference(sheet.star).row.cost),
+        "optimum": str(run.value),
         "width": str(run.width),
         "vertices": f"{len(trace.graph):,}",
         "nodes": f"{len(trace.nodes):,}",

@@ -10,6 +10,7 @@ def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> D
     sheet = cache.sheet(t)
     explanation, row = sheet.explanation, sheet.explanation.rows[number]
     solution = cache.partial_solutions.of(t, row.state, row.cost, row.sources)
+    amount = cache.trace.amount
     ways: list[Way] = [
         {
             "sources": cache.sources(t, candidate.sources),
@@ -17,7 +18,9 @@ def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> D
             "formula": candidate.outcome.formula,
             "arithmetic": arithmetic(explanation, candidate),
             "verdict": (
-                f"loses: it makes this row at cost {candidate.cost}"
+                f"loses: it makes this row at cost {amount(candidate.cost)}"
+                if amount(candidate.cost) > amount(row.cost)
+                else "ties, but deletes more vertices of weight 0"
                 if candidate.cost > row.cost
                 else "ties, but came later"
             ),
@@ -45,12 +48,13 @@ def _longer(most: int, unlisted: int) -> int:
 
 def arithmetic(explanation: NodeExplanation, candidate: Candidate) -> Text:
     rows = zip(explanation.children, candidate.sources, strict=True)
-    terms = " + ".join(str(table.costs[row]) for table, row in rows)
-    added = candidate.outcome.added
+    amount = explanation.trace.amount
+    terms = " + ".join(str(amount(table.costs[row])) for table, row in rows)
+    added, cost = amount(candidate.outcome.added), amount(candidate.cost)
     if not terms or (not added and len(candidate.sources) == 1):
-        return f"cost {candidate.cost}" + ", unchanged" * bool(terms)
+        return f"cost {cost}" + ", unchanged" * bool(terms)
     remark = " (paid on both sides)" if added < 0 and len(candidate.sources) == 2 else ""
-    return f"cost {terms} {'−' if added < 0 else '+'} {abs(added)}{remark} = {candidate.cost}"
+    return f"cost {terms} {'−' if added < 0 else '+'} {abs(added)}{remark} = {cost}"
 
 
 def standing(cache: SceneCache, t: int, number: int) -> Text:
@@ -118,7 +122,9 @@ def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, Obs
     found["row"] = sheet.reference(number)
     found["verdict"] = sentence(arithmetic(sheet.explanation, candidate))
     if candidate.cost > row.cost:
-        found["verdict"] += f" Beaten: a twin reaches the same row at cost {row.cost}."
+        found["verdict"] += (
+            f" Beaten: a twin reaches the same row at cost {cache.trace.amount(row.cost)}."
+        )
     elif row.drop:
         found["verdict"] += f" {standing(cache, t, number)}"
     else:

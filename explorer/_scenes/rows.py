@@ -117,7 +117,9 @@ class Sheet:
             status = "rank" if drop.by_rank else "pruned"
         elif explanation.is_rejected(number):
             status = "rejected"
-        return RowCells(number, self.cells(explanation.parts(number)), cost, status)
+        return RowCells(
+            number, self.cells(explanation.parts(number)), self.trace.amount(cost), status
+        )
 
     def reference(self, number: int) -> Reference:
         if number not in self._rows:

@@ -27,6 +27,7 @@ class NumberedGraph:
     neighbours: list[set[int]]
     auxiliary: Mapping[int, Auxiliary] = field(default_factory=dict)
     aliases: Mapping[int, str] = field(default_factory=dict)  # shown in place of names
+    source: nx.Graph = field(default_factory=nx.Graph, compare=False)  # for its attributes
 
     @classmethod
     def of(cls, graph: nx.Graph) -> "NumberedGraph":
@@ -40,7 +41,7 @@ class NumberedGraph:
             for v, adjacent in enumerate(neighbours):
                 for u in adjacent:
                     neighbours[u].add(v)
-        return cls(tuple(number), number, neighbours)
+        return cls(tuple(number), number, neighbours, source=graph)
 
     def __len__(self) -> int:
         return len(self.vertices)

@@ -14,7 +14,7 @@ from solver._rules.interface import has_hook
 from solver._solve.run import Run
 from solver._solve.running import run_tables
 from solver._solve.task import Task
-from solver._tables_files.header import parse_tables, stated_options, stated_pattern
+from solver._tables_files.header import parse_tables, stated_options, stated_pattern, stated_weight
 from solver._tables_files.reading import TablesFile
 
 MAX_BRUTE_FORCE = 20  # vertices
@@ -31,11 +31,12 @@ def _compare_tables(task: Task, data: bytes) -> Comparison:
     """The file's own options come before the task's. The result's run is ours."""
     top = parse_tables(data)
     stated = stated_pattern(top)
-    if stated and task.pattern and stated != task.pattern:
+    if stated and task.pattern and not stated.asks_the_same(task.pattern):
         complaint = f"is {stated.name}, but the pattern chosen is {task.pattern.name}"
         raise top.get("pattern").error(complaint)
     form, reduce = stated_options(top, task.form, task.reduce)
     task = replace(task, pattern=task.pattern or stated, rules=None, form=form, reduce=reduce)
+    task = replace(task, weight=task.weight or stated_weight(top))
     file = TablesFile(top, task.graph, task.ours())
     task = replace(task, decomposition=file.decomposition)
     with phase(0, 3):
@@ -79,7 +80,7 @@ def _compare_rules(task: Task) -> Comparison:
     if fault := wrong_answer(trace, best):
         differences.setdefault(root, [fault])
     authority = "ours" if task.pattern else "brute force"
-    optima = None if best is None else len(best), trace.value
+    optima = None if best is None else trace.problem.total(best), trace.value
     return conclude(run, differences, compared, standard, authority, (authority, "yours"), optima)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver._dp.partial_solution import PartialSolution
+from solver._dp.problem import Amount
 from solver._dp.row_parts import RowParts
 from solver._solve.run import Run
 
@@ -13,8 +14,8 @@ from solver._solve.run import Run
 class Difference:
     kind: Literal["missing", "extra", "cost"]
     row: RowParts
-    expected: int | None  # the cost on the trusted side
-    found: int | None
+    expected: Amount | None  # the cost on the trusted side
+    found: Amount | None
     words: str  # with the markup of `solver._base.text`
     proof: PartialSolution | None
     # A row of each child: those that made a false row, or that should have made a lacking one.
@@ -30,7 +31,7 @@ class Comparison:
     summary: str
     agrees: bool
     sides: tuple[str, str]  # what to call the expected and the found tables
-    optima: tuple[int | None, int | None] | None = None  # expected and found; a file gives none
+    optima: tuple[Amount | None, Amount | None] | None = None  # expected, found; not of a file
 
     @property
     def wrong_optimum(self) -> bool:

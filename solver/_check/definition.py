@@ -53,7 +53,7 @@ def _judged(run: Run, algorithm: Algorithm, max_rows: int) -> Comparison:
     best, nodes = smallest_solution(trace.problem), range(len(trace.nodes))
     if fault := wrong_answer(trace, best):
         differences.setdefault(nodes[-1], [fault])
-    sides, optima = ("definition", "rules"), (len(best or ()), trace.value)
+    sides, optima = ("definition", "rules"), (trace.problem.total(best or ()), trace.value)
     standard = trace.method.standard
     return conclude(run, differences, set(nodes), standard, "the definition", sides, optima)
 

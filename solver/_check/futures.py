@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from solver._base.errors import InputError
 from solver._dp.partitions import closes_no_cycle
+from solver._dp.problem import Amount
 from solver._dp.rank import Fit
 from solver._dp.row_parts import Blocks
 
@@ -20,10 +21,12 @@ class Gap(NamedTuple):
 
     partition: Blocks
     future: Blocks
-    best_stored: int | None
+    best_stored: Amount | None
 
 
-def gaps(wanted: Mapping[Blocks, int], stored: Mapping[Blocks, int], fit: Fit) -> Iterator[Gap]:
+def gaps(
+    wanted: Mapping[Blocks, Amount], stored: Mapping[Blocks, Amount], fit: Fit
+) -> Iterator[Gap]:
     """Both map partitions of the same vertices to costs."""
     members = sorted(v for block in next(iter(wanted)) for v in block)
     if len(members) > MAX_MEMBERS:
@@ -39,7 +42,7 @@ def gaps(wanted: Mapping[Blocks, int], stored: Mapping[Blocks, int], fit: Fit) -
             fit.test is closes_no_cycle,
         )
 
-    served: dict[int, int] = {}  # cost -> the futures that a stored row of that cost fits
+    served: dict[Amount, int] = {}  # cost -> the futures that a stored row of that cost fits
     for partition, cost in stored.items():
         served[cost] = served.get(cost, 0) | fitting(partition)
     for partition, cost in wanted.items():

@@ -15,6 +15,7 @@ from solver._check.futures import gaps
 from solver._check.stored import StoredTables
 from solver._dp.algorithm import Costs, Truth
 from solver._dp.method import Method
+from solver._dp.problem import Amount
 from solver._dp.rank import NO_CYCLE
 from solver._dp.row_parts import Blocks, RowParts
 from solver._dp.trace import Trace
@@ -63,7 +64,7 @@ class Judge:
     def _unrepresented(
         self, lacking: set[RowParts], true: Costs, found: Costs
     ) -> Iterator[tuple[RowParts, str]]:
-        entries: dict[RowParts, tuple[dict[Blocks, int], dict[Blocks, int]]] = {}
+        entries: dict[RowParts, tuple[dict[Blocks, Amount], dict[Blocks, Amount]]] = {}
         for key in lacking:
             entries.setdefault(key.without_partition(), ({}, {}))[0][key.partition or ()] = true[
                 key
@@ -84,7 +85,9 @@ class Judge:
                     f"and {others} with these labels does.",
                 )
 
-    def _difference(self, key: RowParts, expected: int | None, found: int | None) -> Difference:
+    def _difference(
+        self, key: RowParts, expected: Amount | None, found: Amount | None
+    ) -> Difference:
         if expected is None:
             return Difference("extra", key, None, found, self._why_extra(key), None)
         if found is not None and found < expected:

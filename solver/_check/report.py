@@ -14,7 +14,7 @@ from solver._check.search import TRIALS, find_counterexample
 from solver._decomposition.tree import Decomposition
 from solver._dp.budget import MAX_ROWS
 from solver._formats import FilePath, read_bytes
-from solver._minors.patterns import pattern_named
+from solver._minors.patterns import PatternLike, pattern_of
 from solver._rules.interface import Rules
 from solver._solve.run import Run
 from solver._solve.task import Task, require_object
@@ -42,12 +42,14 @@ class Report:
 
 def check(
     graph: nx.Graph | None = None,
-    pattern: str | None = None,
+    pattern: PatternLike | None = None,
     rules: Rules[Any] | None = None,
     tables: FilePath | bytes | None = None,
     trials: int = TRIALS,
     seed: int = 0,
     *,
+    topological: bool | None = None,
+    weight: str | None = None,
     decomposition: Decomposition | nx.Graph | None = None,
     form: str = "compact",
     reduce: bool = True,
@@ -76,8 +78,8 @@ def check(
         if (instance := read_instance(data, form, reduce)) is None:
             raise InputError("The file of tables does not list its graph, so pass the graph too.")
         graph = instance.graph
-    ours = None if pattern is None else pattern_named(pattern)
-    task = Task(graph, ours, rules, decomposition, form, reduce, max_rows)
+    ours = None if pattern is None else pattern_of(pattern, topological)
+    task = Task(graph, ours, rules, decomposition, form, reduce, max_rows, weight)
     with reporting_to(progress):
         return search_task(task, trials, seed) if graph is None else check_task(task, data)
 

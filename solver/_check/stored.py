@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 from solver._dp.attempts import attempts, child_rows
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
+from solver._dp.problem import Amount
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 
@@ -26,9 +27,9 @@ class StoredTables:
                 rows[key] = row
         return rows
 
-    def table(self, t: int) -> dict[RowParts, int]:
+    def table(self, t: int) -> dict[RowParts, Amount]:
         costs = self.trace.tables[t].costs
-        return {key: costs[row] for key, row in self._rows(t).items()}
+        return {key: self.trace.amount(costs[row]) for key, row in self._rows(t).items()}
 
     def sources(self, t: int, key: RowParts) -> Sequence[RowParts]:
         rows = self.trace.sources(t, self._rows(t)[key])
@@ -49,10 +50,10 @@ class StoredTables:
         optimal[-1] = set(trace.winners[-1:])
         for t in reversed(range(len(trace.nodes))):
             states, costs = trace.tables[t].states, trace.tables[t].costs
-            goals = {(states[row], costs[row]) for row in optimal[t]}
+            goals = {(states[row], trace.amount(costs[row])) for row in optimal[t]}
             children = trace.children(t)
             for origin, base, moves in attempts(recurrence, t, children):
-                if any((state, base + added) in goals for state, added in moves):
+                if any((state, trace.amount(base + added)) in goals for state, added in moves):
                     rows = child_rows(origin, children)
                     for child, row in zip(trace.nodes[t].children, rows, strict=True):
                         optimal[child].add(row)

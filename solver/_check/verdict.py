@@ -1,15 +1,17 @@
 """From differences to a comparison: the optimum, the first node, and what to say of it."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence, Set
-from itertools import combinations
+from collections.abc import Iterable, Mapping, Sequence, Set
+from functools import partial
+from itertools import chain, combinations
 
+from solver._base.errors import InputError
 from solver._base.progress import paced
 from solver._base.text import braces, count, listing, sentence
 from solver._check.comparison import Comparison, Difference
 from solver._dp.method import Standard
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.problem import Problem
+from solver._dp.problem import Amount, Problem
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 from solver._solve.run import Run
@@ -23,20 +25,28 @@ _KINDS = {"missing": "missing", "extra": "extra", "cost": "of wrong cost"}
 
 
 def smallest_solution(problem: Problem) -> frozenset[int] | None:
-    size = len(problem.graph)
-    for cost in range(size + 1):
-        for members in paced(combinations(range(size), cost), f"trying sets of {cost}"):
-            if problem.is_solution(frozenset(members)):
-                return frozenset(members)
-    return None
+    everyone = range(len(problem.graph))
+    sets: Iterable[tuple[int, ...]] = chain.from_iterable(
+        combinations(everyone, size) for size in range(len(everyone) + 1)
+    )
+    if problem.weight is not None:
+        sets = sorted(sets, key=problem.total)
+    return next(filter(partial(_holds, problem), map(frozenset, paced(sets, "trying sets"))), None)
+
+
+def _holds(problem: Problem, members: frozenset[int]) -> bool:
+    if (holds := problem.is_solution(members)) is None:
+        raise InputError("This graph is too large to search for H by brute force.")
+    return holds
 
 
 def wrong_answer(trace: Trace, best: Set[int] | None) -> Difference | None:
     """The root's row, if its cost is not that of `best` or its set is no solution."""
-    expected, found = None if best is None else len(best), trace.value
+    problem, measure = trace.problem, "size" if trace.problem.weight is None else "weight"
+    expected, found = None if best is None else problem.total(best), trace.value
     row = trace.rows(len(trace.nodes) - 1)[trace.winners[-1]] if trace.winners else RowParts()
-    if best is not None and (found is None or found > len(best)):
-        words = f"The set {_set(trace, best)} is a solution of size {expected}."
+    if best is not None and (found is None or found > problem.total(best)):
+        words = f"The set {_set(trace, best)} is a solution of {measure} {expected}."
         proof = PartialSolution(chosen=set(best))
         return Difference(
             "missing" if found is None else "cost", row, expected, found, words, proof
@@ -44,8 +54,8 @@ def wrong_answer(trace: Trace, best: Set[int] | None) -> Difference | None:
     if found is None:
         return None
     traced = f"This row pays for the set {_set(trace, trace.chosen)}"
-    if not trace.problem.is_solution(trace.chosen) and (
-        found != expected or len(trace.chosen) == found
+    if problem.is_solution(trace.chosen) is False and (
+        found != expected or problem.total(trace.chosen) == found
     ):
         proof = PartialSolution(chosen=set(trace.chosen))
         words = f"{traced}, which is no solution."
@@ -53,7 +63,7 @@ def wrong_answer(trace: Trace, best: Set[int] | None) -> Difference | None:
             "extra" if expected in (None, found) else "cost", row, expected, found, words, proof
         )
     if found != expected:
-        words = f"{traced}, which is a solution, but its cost is not the size of that set."
+        words = f"{traced}, which is a solution, but its cost is not the {measure} of that set."
         return Difference(
             "cost", row, expected, found, words, PartialSolution(chosen=set(trace.chosen))
         )
@@ -67,7 +77,7 @@ def conclude(
     standard: Standard | None,
     authority: str,
     sides: tuple[str, str],
-    optima: tuple[int | None, int | None] | None = None,
+    optima: tuple[Amount | None, Amount | None] | None = None,
 ) -> Comparison:
     """`standard` is None when no tables were compared, only the answer."""
     first = min(differences, default=None)  # children come before their parents
@@ -109,7 +119,7 @@ def _disagreement(
     return [*sentences, f"{len(differences):,} of {count(len(compared), 'table')} {verb}."]
 
 
-def _answer(expected: int | None, found: int | None, agrees: bool) -> str:
+def _answer(expected: Amount | None, found: Amount | None, agrees: bool) -> str:
     truth = "there is no solution" if expected is None else f"the optimum is {expected}"
     if found != expected:
         return f"The rules {'find no solution' if found is None else f'give {found}'}, but {truth}."

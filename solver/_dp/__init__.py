@@ -6,9 +6,9 @@ The result is a `Trace`, whose rows are `RowParts` and whose nodes are explained
 
 from solver._dp.budget import MAX_ROWS
 from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
-from solver._dp.method import FORMS, Method
+from solver._dp.method import FORMS, GENERAL, Method
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
-from solver._dp.problem import Obstruction
+from solver._dp.problem import Amount, Obstruction
 from solver._dp.reduction import FutureFit, Reduction, reductions
 from solver._dp.row_parts import Part, RowParts
 from solver._dp.trace import Trace
@@ -16,8 +16,10 @@ from solver._dp.vocabulary import LabelEntry
 
 __all__ = [
     "FORMS",
+    "GENERAL",
     "MAX_ROWS",
     "MOST_RIVALS",
+    "Amount",
     "Candidate",
     "FutureFit",
     "LabelEntry",

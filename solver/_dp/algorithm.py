@@ -9,13 +9,13 @@ from solver._decomposition.assemble import Bags
 from solver._decomposition.nice import NiceNode
 from solver._dp.method import Method
 from solver._dp.partial_solution import PartialSolution
-from solver._dp.problem import Problem
+from solver._dp.problem import Amount, Problem
 from solver._dp.recurrence import Recurrence
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import Vocabulary
 
-Costs = Mapping[RowParts, int]
+Costs = Mapping[RowParts, Amount]
 
 
 class Truth(Protocol):

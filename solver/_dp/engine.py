@@ -1,6 +1,7 @@
 """The one driver: fill a table per node, children first, then follow the winning rows down."""
 
 from array import array
+from collections.abc import Sequence
 from itertools import islice
 
 from solver._dp.attempts import attempts, keep_cheapest
@@ -15,26 +16,31 @@ def fill_tables(recurrence: Recurrence[State], budget: Budget) -> Tables[State]:
         return fill_shared(recurrence, budget)
     tables: Tables[State] = Tables()
     for t, node in enumerate(recurrence.nodes):
-        costs: dict[State, int] = {}
-        origins: dict[State, int] = {}
-        tried = attempts(recurrence, t, [tables.shared[child] for child in node.children])
-        number = STRIDE
-        while number == STRIDE:
-            number = keep_cheapest(islice(tried, STRIDE), costs, origins)
-            budget.pairs += number * (node.kind == "join")
-            if number == STRIDE:
-                budget.check(len(costs))
-        drops = recurrence.rows_to_drop(t, costs)
-        for state in drops:
-            del costs[state], origins[state]
-        by_rank = sum(drop.by_rank for drop in drops.values())
-        sources = array("q", origins.values())
-        tables.shared.append(StoredTable(list(costs), list(costs.values()), sources, by_rank))
+        table = fill_node(recurrence, t, [tables.shared[child] for child in node.children], budget)
+        tables.shared.append(table)
         tables.bases.append(0)
         budget.done += 1
-        budget.rows += len(costs)
+        budget.rows += len(table.states)
         budget.check(0)
     return tables
+
+
+def fill_node(
+    recurrence: Recurrence[State], t: int, children: Sequence[StoredTable[State]], budget: Budget
+) -> StoredTable[State]:
+    costs: dict[State, int] = {}
+    origins: dict[State, int] = {}
+    tried, number = attempts(recurrence, t, children), STRIDE
+    while number == STRIDE:
+        number = keep_cheapest(islice(tried, STRIDE), costs, origins)
+        budget.pairs += number * (len(children) == 2)
+        if number == STRIDE:
+            budget.check(len(costs))
+    drops = recurrence.rows_to_drop(t, costs)
+    for state in drops:
+        del costs[state], origins[state]
+    by_rank = sum(drop.by_rank for drop in drops.values())
+    return StoredTable(list(costs), list(costs.values()), array("q", origins.values()), by_rank)
 
 
 def winning_rows(recurrence: Recurrence[State], tables: Tables[State]) -> list[int]:

@@ -7,6 +7,7 @@ from typing import Literal
 from solver._dp.rank import Fit
 
 FORMS = ("paper", "compact", "pruned")  # from the largest tables to the smallest
+GENERAL = "general"  # the form of the algorithm for any H
 
 # What a table must hold: every row; rows that represent every row; or one row of an optimum.
 Standard = Literal["equal", "represent", "optimum"]

@@ -1,9 +1,11 @@
 """What is asked, apart from how it is computed."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from typing import NamedTuple
 
 from solver._base.graph import NumberedGraph
+
+Amount = int | float  # a cost as people see it
 
 
 class Obstruction(NamedTuple):
@@ -11,6 +13,8 @@ class Obstruction(NamedTuple):
 
     words: str  # text: a clause
     paths: Sequence[Sequence[int]]
+    pattern: str = ""  # the name of the small graph that it is a model of, if any
+    branch_sets: Sequence[Sequence[int]] = ()  # one for each vertex of that graph
 
 
 class Problem:
@@ -18,6 +22,7 @@ class Problem:
 
     name = ""  # in files, if the problem is one of ours
     goal = ""  # text: what a solution leaves, as in "no C4 minor"; empty if it cannot be shown
+    weight: str | None = None  # the vertex attribute that a solution pays; None: 1 for each
     solution_title = "Solution"
     cost_meaning = "the least total so far"
     choose, spare = "pay for", "pay nothing for"  # what a solution does with a vertex
@@ -30,8 +35,11 @@ class Problem:
         """Whether `is_solution` can be asked."""
         return bool(self.goal)
 
-    def is_solution(self, chosen: Set[int]) -> bool:
-        """By a method that shares nothing with the tables."""
+    def total(self, chosen: Iterable[int]) -> Amount:
+        return sum(1 for _ in chosen)
+
+    def is_solution(self, chosen: Set[int]) -> bool | None:
+        """By a method that shares nothing with the tables. None if that is out of reach."""
         return self.obstruction(chosen) is None
 
     def obstruction(self, chosen: Set[int]) -> Obstruction | None:

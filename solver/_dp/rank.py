@@ -48,6 +48,10 @@ NO_CYCLE = Fit(
 )
 # For entries whose rows all cost the same.
 ONE_BLOCK = Fit(connects, "the two together are one block", _more_blocks_first, "any order will do")
+ONE_BLOCK_WEIGHTED = ONE_BLOCK._replace(
+    order=lambda partition, cost: (cost, -len(partition), partition),
+    order_words="cheaper comes first",
+)
 
 
 def cuts(members: Sequence[int]) -> NDArray[np.uint64]:

@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from solver._base.graph import NumberedGraph
 from solver._decomposition.nice import NiceNode, assign_slots
-from solver._dp.problem import Obstruction
+from solver._dp.problem import Amount, Obstruction
 from solver._dp.row_parts import RowParts
 from solver._dp.vocabulary import Vocabulary
 
@@ -77,6 +77,10 @@ class Recurrence(ABC, Generic[State]):
     @abstractmethod
     def chooses(self, t: int, before: State, after: State, added: int) -> bool:
         """Whether this move of an introduce or forget node puts its vertex in the solution."""
+
+    def amount(self, cost: int) -> Amount:
+        """What a cost of the tables stands for. They may count in smaller units, to be exact."""
+        return cost
 
     def accepts(self, state: State) -> bool:
         """Whether a row of the root stands for a solution."""

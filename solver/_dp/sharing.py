@@ -9,7 +9,7 @@ from solver._dp.budget import Budget
 from solver._dp.tables import StoredTable, Tables
 
 # The fields of a table whose least cost is 0, and what to add to its costs.
-Filled = tuple[tuple[int, ...], tuple[int, ...], Sequence[int], int, int]
+Filled = tuple[tuple[Any, ...], tuple[int, ...], Sequence[int], int, int]
 
 _new = tuple.__new__  # half the time of calling `StoredTable`
 _NODES_PER_REPORT = 31  # as a mask; a large table reports for itself
@@ -18,11 +18,13 @@ _NODES_PER_REPORT = 31  # as a mask; a large table reports for itself
 class MakesWholeTables(ABC):
     """A recurrence that makes a whole table at a time, with the rows that its moves would give."""
 
-    # Nodes with equal signatures make equal tables from equal inputs.
-    signatures: list[int]
     # The nodes whose tables a node reads: its children, then any other.
     inputs: list[tuple[int, ...]]
-    tables: Tables[int]  # set by the engine; a weak reference, so that a dropped run frees them
+    tables: Tables[Any]  # set by the engine; a weak reference, so that a dropped run frees them
+
+    @abstractmethod
+    def node_keys(self) -> Sequence[Hashable]:
+        """Nodes with equal keys make equal tables from equal inputs."""
 
     @abstractmethod
     def fill(self, t: int, budget: Budget) -> Filled:
@@ -40,7 +42,7 @@ def fill_shared(maker: Any, budget: Budget) -> Tables[Any]:
     rows, limit = 0, budget.max_rows
     budget.check(0)
     content = base = 0  # of the node before, which is always the last child
-    signatures = maker.signatures
+    signatures = maker.node_keys()
     for t, inputs in enumerate(maker.inputs):
         key: Hashable
         if len(inputs) == 1:

@@ -14,7 +14,7 @@ from solver._base.graph import NumberedGraph
 from solver._decomposition.nice import NiceNode, step_name
 from solver._dp.attempts import child_rows
 from solver._dp.method import Method
-from solver._dp.problem import Problem
+from solver._dp.problem import Amount, Problem
 from solver._dp.recurrence import Recurrence
 from solver._dp.row_parts import RowParts
 from solver._dp.tables import StoredTable, Tables
@@ -34,9 +34,13 @@ class Trace:
     missing: Set[int] = frozenset()  # the nodes whose table a file leaves out
 
     @property
-    def value(self) -> int | None:
+    def value(self) -> Amount | None:
         """None if the root has no accepted row. `solve` returns no such run, but a check may."""
-        return self.cost(len(self.nodes) - 1, self.winners[-1]) if self.winners else None
+        return self.amount(self.cost(-1, self.winners[-1])) if self.winners else None
+
+    def amount(self, cost: int) -> Amount:
+        """Every cost comes through here before it is shown, written or compared across runs."""
+        return self.recurrence.amount(cost) if self.recurrence else cost
 
     def size(self, t: int) -> int:
         return len(self.tables.shared[t].states)

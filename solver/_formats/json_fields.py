@@ -2,12 +2,14 @@
 
 import json
 import re
+from math import isfinite
 from typing import Any, NamedTuple, TypeVar
 
 import networkx as nx
 
 from solver._base.errors import InputError
 from solver._formats.common import limits
+from solver._formats.common.attributes import Scalar
 from solver._formats.common.messages import show
 from solver._formats.common.text import clean_name
 
@@ -77,6 +79,13 @@ class Field(NamedTuple):
             raise self.must_be(f"a number within ±{most:,.0f}")
         return self.value  # type: ignore[no-any-return]
 
+    def scalar(self) -> Scalar:
+        if isinstance(self.value, str):
+            return self.typed(str)
+        if isinstance(self.value, int) or (isinstance(self.value, float) and isfinite(self.value)):
+            return self.value
+        raise self.must_be("a number, text, true or false")
+
     def name(self) -> str:
         try:
             return clean_name(self.value)
@@ -84,11 +93,23 @@ class Field(NamedTuple):
             raise self.must_be("a name: printable text, or a whole number") from None
 
     def graph(self) -> nx.Graph:
-        """The graph of an object that lists "vertices" and "edges"."""
+        """The graph of an object that lists "vertices" and "edges", with any attributes."""
         graph = nx.Graph()
         vertices, edges = self.vertices_and_edges()
         graph.add_nodes_from(vertices)
         graph.add_edges_from(edges)
+        for key, values in self.get("attributes", {}).members():
+            for vertex, value in values.members():
+                if vertex.name() not in graph:
+                    raise value.error("belongs to no listed vertex")
+                graph.nodes[vertex.name()][key.typed(str)] = value.scalar()
+        for key, triples in self.get("edge_attributes", {}).members():
+            for triple in triples.each():
+                if len(parts := triple.each()) != 3:
+                    raise triple.must_be("two vertices and a value")
+                if not graph.has_edge(*(ends := (parts[0].name(), parts[1].name()))):
+                    raise triple.error("belongs to no listed edge")
+                graph.edges[ends][key.typed(str)] = parts[2].scalar()
         return graph
 
     def vertices_and_edges(self) -> tuple[list[str], list[tuple[str, str]]]:

@@ -12,19 +12,19 @@ from solver._decomposition.nice import NiceNode
 from solver._dp.algorithm import Algorithm, Truth
 from solver._dp.method import Method
 from solver._dp.problem import Problem
-from solver._dp.rank import NO_CYCLE, ONE_BLOCK, why_none_dropped
+from solver._dp.rank import why_none_dropped
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import Vocabulary
 from solver._labelled.definition.apex import ApexEnumeration
 from solver._labelled.definition.enumeration import Enumeration
 from solver._labelled.forms.paper import counter_names
 from solver._labelled.forms.pruned import Pruned
-from solver._labelled.forms.recurrence import LabelledRecurrence
+from solver._labelled.forms.recurrence import LabelledRecurrence, fit_for
 from solver._labelled.forms.table_at_a_time import TableAtATime
 from solver._labelled.lemmas import Lemma
 from solver._labelled.pruning.spared import spared_vertices
 from solver._labelled.vocabulary import vocabulary_of
-from solver._minors.deletion import Deletion
+from solver._minors.deletion import Deletion, weights_of
 from solver._minors.patterns import Pattern
 
 # A small graph's complete tables are made to be explained, which goes row by row anyway.
@@ -34,9 +34,14 @@ _COUNTED = "● vertices so far, with v_[0]", "edges between them", "triangles a
 
 class LabelledAlgorithm(Algorithm):
     def __init__(
-        self, pattern: Pattern, form: str, reduce: bool, row_by_row_up_to: int = _FEW_VERTICES
+        self,
+        pattern: Pattern,
+        weight: str | None,
+        form: str,
+        reduce: bool,
+        row_by_row_up_to: int = _FEW_VERTICES,
     ) -> None:
-        self.pattern, self.form, self.reduce = pattern, form, reduce
+        self.pattern, self.weight, self.form, self.reduce = pattern, weight, form, reduce
         self.row_by_row_up_to = row_by_row_up_to  # vertices
         self.lemma = Lemma(pattern)
         self.rank_based = self.lemma.rank_based
@@ -46,7 +51,7 @@ class LabelledAlgorithm(Algorithm):
         self.method = self._method()
 
     def problem(self, graph: NumberedGraph) -> Problem:
-        return Deletion(graph, self.pattern)
+        return Deletion(graph, self.pattern, self.weight)
 
     def vocabulary(self, graph: NumberedGraph) -> Vocabulary:
         return vocabulary_of(graph, self.lemma, self.has_apex)
@@ -57,13 +62,15 @@ class LabelledAlgorithm(Algorithm):
             kind = Pruned
         elif self.has_apex or len(problem.graph) <= self.row_by_row_up_to:
             kind = LabelledRecurrence
-        return kind(self.vocabulary(problem.graph), nodes, self.lemma, self.reduce)
+        return kind(
+            self.vocabulary(problem.graph), nodes, self.lemma, self.reduce, weights_of(problem)
+        )
 
     def other_paths(self, vertices: int) -> Sequence[Algorithm]:
         if self.form == "pruned" or self.has_apex:
             return ()
         up_to = -1 if vertices <= self.row_by_row_up_to else vertices
-        return [LabelledAlgorithm(self.pattern, self.form, self.reduce, up_to)]
+        return [LabelledAlgorithm(self.pattern, self.weight, self.form, self.reduce, up_to)]
 
     def refuse_hopeless(self, problem: Problem, bags: Bags, max_rows: int) -> None:
         """Any subset of a bag's independent set can be kept, so a wide bag is too much."""
@@ -74,7 +81,7 @@ class LabelledAlgorithm(Algorithm):
         if 2 ** len(widest) <= most:
             return
         if self.form == "pruned":
-            widest -= spared_vertices(graph, self.pattern)
+            widest -= spared_vertices(graph, self.pattern, weights_of(problem))
         independent: set[int] = set()
         for v in sorted(widest):
             if graph.neighbours[v].isdisjoint(independent):
@@ -102,7 +109,9 @@ class LabelledAlgorithm(Algorithm):
             )
 
     def definition(self, trace: Trace, max_rows: int) -> Truth:
-        return self._enumeration(trace.vocabulary, trace.nodes, self.lemma, max_rows)
+        return self._enumeration(
+            trace.vocabulary, trace.nodes, self.lemma, weights_of(trace.problem), max_rows
+        )
 
     def _method(self) -> Method:
         title, pruned = f"{self.pattern.symbol}-deletion", self.form == "pruned"
@@ -123,7 +132,7 @@ class LabelledAlgorithm(Algorithm):
         method = replace(
             method,
             standard="represent" if self.reduce and not pruned else method.standard,
-            fit=NO_CYCLE,
+            fit=fit_for(self.has_apex, self.weight),
             no_reduction=why_none_dropped(self.reduce)
             + " Pruning had removed the likely rows first." * (pruned and self.reduce),
             glossary=[("{ }{ }", "partition: ● vertices in one block are connected already")],
@@ -140,7 +149,6 @@ class LabelledAlgorithm(Algorithm):
         ]
         return replace(
             method,
-            fit=ONE_BLOCK,
             smaller_form="compact",
             glossary=[*method.glossary, *((notation(a), notation(b)) for a, b in terms)],
             root_test="ℓ = 1 + j − i" if counters[2] else "j = i − 1",

@@ -35,6 +35,10 @@ _LEMMAS: dict[str, tuple[str, list[Callable[[], Family]]]] = {
 }
 
 
+def has_lemma(pattern: Pattern) -> bool:
+    return bool(pattern.star_leaves) or pattern.sole in _LEMMAS
+
+
 @dataclass(frozen=True)
 class Lemma:
     pattern: Pattern
@@ -43,17 +47,17 @@ class Lemma:
     def statement(self) -> str:
         """Text."""
         pattern, s = self.pattern, self.pattern.star_leaves
-        if pattern.name in _LEMMAS:
-            condition = notation(_LEMMAS[pattern.name][0])
+        if pattern.sole in _LEMMAS:
+            condition = notation(_LEMMAS[pattern.sole][0])
         else:
             condition = f"every degree is at most {s - 1}" if s > 1 else "it has no edge"
         words = f"A graph has no {pattern.symbol} {pattern.relation} exactly when {condition}."
-        harder = " As an ordinary minor this H is harder, and is not what is solved here."
+        harder = " As an ordinary minor this H is harder, and needs the general algorithm."
         return words + harder * (s >= 4)
 
     def families(self, largest_degree: int = 0) -> list[Family]:
-        if self.pattern.name in _LEMMAS:
-            return [family() for family in _LEMMAS[self.pattern.name][1]]
+        if self.pattern.sole in _LEMMAS:
+            return [family() for family in _LEMMAS[self.pattern.sole][1]]
         return [degree.bounded_degree(self.pattern.star_leaves - 1, largest_degree)]
 
     @property

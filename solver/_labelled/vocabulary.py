@@ -32,7 +32,7 @@ def vocabulary_of(graph: NumberedGraph, lemma: Lemma, has_apex: bool) -> Vocabul
         "forest or cactus vertices",
         {label.name: f.marks[0].name for f in families if f.marks for label in f.labels},
         extras,
-        numbers_are_labels=lemma.pattern.name.startswith("K1,"),  # a degree above the bound
+        numbers_are_labels=lemma.pattern.sole.startswith("K1,"),  # a degree above the bound
     )
 
 

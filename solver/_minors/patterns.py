@@ -1,61 +1,159 @@
-"""The patterns H, by name."""
+"""A pattern: the graphs to exclude, and whether as minors or as topological minors."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TypeAlias
 
 import networkx as nx
 
 from solver._base.errors import InputError
-from solver._base.text import notation
+from solver._base.text import listing, notation
+from solver._minors.named_graphs import (
+    graph_named,
+    key_of,
+    leaves_of,
+    name_of,
+    require_small,
+    symbol_of,
+    usual_name,
+)
 
-_EDGES = {
-    "P2": "01",
-    "P3": "01 02",
-    "P4": "01 12 23",
-    "C3": "01 12 20",
-    "C4": "01 12 23 30",
-    "paw": "01 12 20 03",
-    "chair": "01 02 03 34",
-    "banner": "01 12 23 30 04",
-}
-_BY_KEY = {name.lower(): name for name in _EDGES}
-_ALIASES = {
-    **dict.fromkeys(["k2", "edge", "vc", "vertexcover"], "p2"),
-    **dict.fromkeys(["k3", "triangle", "fvs", "feedbackvertexset"], "c3"),
-    "square": "c4",
-    "claw": "k1,3",
-    "fork": "chair",
-}
+MOST_MEMBERS = 4
+PatternLike: TypeAlias = str | nx.Graph | Sequence[str | nx.Graph]
+
+_CLASSES = {"outerplanar": ("K4", "K2,3"), "planar": ("K5", "K3,3"), "seriesparallel": ("K4",)}
+_RELATION = re.compile(r"\s+as\s+(?:an?\s+)?(topological\s+)?minors?\s*$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Pattern:
-    name: str
-    star_leaves: int = 0  # s, if H is K_{1,s}
+    members: tuple[str, ...]  # by their usual names, smallest first
+    topological: bool
+
+    @property
+    def name(self) -> str:
+        """All of the pattern, as `pattern_named` reads it."""
+        usual = self.topological == _topological_by_default(self.members)
+        return (self.class_name or "; ".join(self.members)) + f" as {self.relation}" * (not usual)
+
+    @property
+    def class_name(self) -> str:
+        """Of the graphs that exclude several members, where that is well known."""
+        several = len(self.members) > 1
+        return next((name for name, of in _CLASSES.items() if several and of == self.members), "")
+
+    @cached_property
+    def symbols(self) -> dict[str, str]:
+        """Text for each member."""
+        unnamed = [name for name in self.members if symbol_of(name) == "H"]
+        numbered = {name: notation(f"H_[{i}]") for i, name in enumerate(unnamed, 1) if unnamed[1:]}
+        return {name: numbered.get(name) or symbol_of(name) for name in self.members}
 
     @property
     def symbol(self) -> str:
         """Text."""
-        return notation(re.sub(r"[\d,]+", r"_[\g<0>]", self.name))
+        inside = ", ".join(self.symbols.values())
+        return inside if len(self.members) == 1 else f"{{{inside}}}"
+
+    @property
+    def any_symbol(self) -> str:
+        """Text, as in "no K4 or K2,3 minor"."""
+        return " or ".join(listing(list(self.symbols.values())).rsplit(" and ", 1))
 
     @property
     def relation(self) -> str:
-        return "topological minor" if self.star_leaves >= 4 else "minor"
+        return "topological minor" if self.topological else "minor"
 
-    def graph(self) -> nx.Graph:
-        if self.star_leaves:
-            return nx.star_graph(self.star_leaves)
-        return nx.Graph((int(u), int(v)) for u, v in map(tuple, _EDGES[self.name].split()))
+    @property
+    def sole(self) -> str:
+        """The name of the only member, or nothing."""
+        return "" if self.members[1:] else self.members[0]
+
+    @property
+    def star_leaves(self) -> int:
+        """s, if the pattern asks that every degree be below s; else 0."""
+        leaves = leaves_of(self.sole)
+        return leaves if self.topological or leaves < 4 else 0
+
+    @property
+    def kinds_differ(self) -> bool:
+        """A minor without a vertex of degree 4 or more is also a topological minor."""
+        return any(
+            leaves_of(name) > 3 or max(degree for _, degree in graph_named(name).degree) > 3
+            for name in self.members
+        )
+
+    def graphs(self) -> list[nx.Graph]:
+        """Raises InputError for a star past the limit, which only counting degrees can handle."""
+        for name in self.members:
+            require_small(leaves_of(name) + 1, leaves_of(name))
+        return list(map(graph_named, self.members))
+
+    def asks_the_same(self, other: "Pattern") -> bool:
+        return self == other or (self.members == other.members and not self.kinds_differ)
 
 
+@lru_cache(256)
 def pattern_named(name: str) -> Pattern:
-    key = re.sub(r"[\s_{}-]", "", str(name)).lower().translate(str.maketrans("₁₂₃₄", "1234"))
-    key = _ALIASES.get(key, key)
-    if key in _BY_KEY:
-        return Pattern(_BY_KEY[key], {"p2": 1, "p3": 2}.get(key, 0))
-    if star := re.fullmatch(r"k1,0*([1-9][0-9]{0,17})", key):
-        return Pattern(f"K1,{star[1]}", int(star[1]))
+    return pattern_of(name)
+
+
+def pattern_of(given: PatternLike, topological: bool | None = None) -> Pattern:
+    """By default minors are meant, except by the name of a single star."""
+    if topological not in (None, True, False):
+        raise InputError(f"topological must be True or False, not {topological!r}.")
+    parts = given if isinstance(given, list | tuple | set | frozenset) else [given]
+    names: list[str] = []
+    for part in parts:
+        if isinstance(part, nx.Graph):
+            names.append(name_of(_simple(part)))
+            continue
+        if (stated := _RELATION.search(text := str(part))) and topological is None:
+            topological = bool(stated[1])
+        for word in _RELATION.sub("", text).split(";"):
+            names += _members_named(word)
+    members = _in_order(names)
+    if not 1 <= len(members) <= MOST_MEMBERS:
+        raise InputError(f"A collection holds 1 to {MOST_MEMBERS} graphs, not {len(members)}.")
+    if topological is None:
+        by_name = not any(isinstance(part, nx.Graph) for part in parts)
+        topological = by_name and _topological_by_default(members)
+    pattern = Pattern(members, bool(topological))
+    if not pattern.star_leaves:
+        pattern.graphs()
+    return pattern
+
+
+def _topological_by_default(members: Sequence[str]) -> bool:
+    return len(members) == 1 and leaves_of(members[0]) >= 4
+
+
+def _in_order(names: Iterable[str]) -> tuple[str, ...]:
+    def size(name: str) -> tuple[int, int, str]:
+        if leaves := leaves_of(name):
+            return leaves + 1, leaves, name
+        return len(graph_named(name)), graph_named(name).number_of_edges(), name
+
+    return tuple(sorted(set(names), key=size))
+
+
+def _members_named(word: str) -> Sequence[str]:
+    if key_of(word) in _CLASSES:
+        return _CLASSES[key_of(word)]
+    if name := usual_name(word):
+        return [name]
     raise InputError(
-        f"There is no algorithm for a pattern named {name!r}. Choose P2, P3, P4, C3, C4, paw, "
-        "chair, banner, or K1,s with a number s ≥ 1, as in K1,3."
+        f"There is no pattern named {word.strip()[:60]!r}. Names are like P5, C4, K4, K2,3, "
+        "W5 (five spokes), paw, chair, banner, diamond, outerplanar, planar or series-parallel. "
+        "Any other graph goes by its edges, as in [ab bc ca de]."
     )
+
+
+def _simple(graph: nx.Graph) -> nx.Graph:
+    simple = nx.Graph(graph)
+    repeats = graph.is_multigraph() and graph.number_of_edges() > simple.number_of_edges()
+    if repeats or nx.number_of_selfloops(simple):
+        raise InputError("H has a loop or a repeated edge. It must be a simple graph.")
+    return simple

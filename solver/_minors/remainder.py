@@ -6,6 +6,7 @@ import networkx as nx
 
 from solver._base.graph import NumberedGraph
 from solver._base.text import notation
+from solver._minors.classes import CLASSES
 from solver._minors.patterns import Pattern
 from solver._minors.subdivisions import induced, long_cycles
 
@@ -28,7 +29,7 @@ def _kind(component: dict[int, set[int]], pattern: Pattern | None) -> str:
     if (n, m) in _BY_SIZE:
         return _BY_SIZE[n, m]
     # Three vertices in a row are both; use the word of the pattern's lemma.
-    if m == n - 1 == largest and (n > 3 or (pattern and pattern.name == "P4")):
+    if m == n - 1 == largest and (n > 3 or (pattern and pattern.sole == "P4")):
         return "star"
     if largest == 2:
         return "cycle" if m == n else "path"
@@ -38,4 +39,7 @@ def _kind(component: dict[int, set[int]], pattern: Pattern | None) -> str:
         return "paw"
     if next(long_cycles(component, 4), None) is None:
         return "triangle cactus"
+    if pattern and not pattern.star_leaves:
+        graph = nx.Graph(component)
+        return next((kind for kind, holds in CLASSES.items() if holds(graph)), "non-planar graph")
     return f"graph of degree ≤ {largest}"

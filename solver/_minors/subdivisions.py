@@ -1,18 +1,22 @@
-"""Finding H in a graph, as a subdivision. This checks every answer and knows nothing of tables.
+"""Finding one of the paper's patterns in a graph, as a subdivision, in linear time.
 
-For each H here a minor is also a topological minor, but for K_{1,s} with s ≥ 4, which is only
-ever meant as a topological one.
+For each H here a minor is also a topological minor, but for K_{1,s} with s ≥ 4, which is found
+only as a topological one.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterator, Set
 from functools import partial
 from itertools import islice, pairwise
 
 from solver._base.graph import NumberedGraph
+from solver._minors.models import Adjacency
 from solver._minors.patterns import Pattern
 
-Adjacency = Mapping[int, Set[int]]
 Subdivision = list[list[int]]  # one path of G for each edge of H
+
+
+def has_finder(pattern: Pattern) -> bool:
+    return bool(pattern.star_leaves) or pattern.sole in _FINDERS
 
 
 def surviving_copy(graph: NumberedGraph, pattern: Pattern, deleted: Set[int]) -> Subdivision | None:
@@ -22,7 +26,7 @@ def surviving_copy(graph: NumberedGraph, pattern: Pattern, deleted: Set[int]) ->
 def find_subdivision(graph: Adjacency, pattern: Pattern) -> Subdivision | None:
     if pattern.star_leaves:
         return _star(graph, pattern.star_leaves)
-    return _FINDERS[pattern.name](graph)
+    return _FINDERS[pattern.sole](graph)
 
 
 def _cycle(graph: Adjacency, length: int) -> Subdivision | None:

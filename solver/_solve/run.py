@@ -3,10 +3,11 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, overload
+from typing import Any, cast, overload
 
 from solver._base.text import count, plain
 from solver._decomposition.tree import Decomposition
+from solver._dp.problem import Amount
 from solver._dp.trace import Trace
 
 
@@ -14,7 +15,7 @@ from solver._dp.trace import Trace
 class Run:
     """What `solve` returns."""
 
-    size: int  # the least number of vertices to delete
+    size: int  # the number of vertices deleted; for rules, their result
     deletion_set: frozenset[Hashable]  # one such set, of the caller's own vertices
     width: int  # of the decomposition used; not always the treewidth
     pattern: str
@@ -22,19 +23,20 @@ class Run:
     reduce: bool
     decomposition: Decomposition = field(repr=False)
     _trace: Trace = field(repr=False)
+    # Whether a method that shares nothing with the tables found no H in what is left.
+    verified: bool = field(default=False, repr=False)
 
     @classmethod
     def _of(cls, trace: Trace, tree: Decomposition) -> "Run":
         chosen, method = frozenset(trace.graph.vertices[v] for v in trace.chosen), trace.method
         name = trace.problem.name if method.proven else method.title
-        return cls(
-            trace.value or 0, chosen, tree.width, name, method.form, method.reduce, tree, trace
-        )
+        size = len(chosen) if method.proven else cast(int, trace.value or 0)
+        return cls(size, chosen, tree.width, name, method.form, method.reduce, tree, trace)
 
     @property
-    def value(self) -> int:
-        """The answer."""
-        return self.size
+    def value(self) -> Amount:
+        """The answer: with weights, the total weight of the set."""
+        return self._trace.value or 0
 
     @cached_property
     def steps(self) -> Sequence["Step"]:
@@ -49,7 +51,7 @@ class TableRow:
     labels: Mapping[Any, str]  # of the bag's vertices
     partition: tuple[tuple[Any, ...], ...] | None  # None where rows hold none
     edge_labels: Mapping[tuple[Any, Any], str]
-    cost: int
+    cost: Amount
     extras: Mapping[str, Any] = field(default_factory=dict)  # any other parts, by name
     starred: bool = False  # the solution passes through it
 
@@ -81,7 +83,7 @@ class Step:
                 {own[v]: label for v, label in row.labels},
                 row.partition and tuple(map(named, row.partition)),
                 {(own[u], own[v]): label for (u, v), label in row.edge_labels},
-                trace.cost(t, number),
+                trace.amount(trace.cost(t, number)),
                 {p.name: named(p.value) if p.kind == "neighbours" else p.value for p in row.extras},
                 bool(trace.winners) and trace.winners[t] == number,
             )

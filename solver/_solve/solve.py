@@ -1,17 +1,18 @@
 """From a graph and a pattern to a checked answer."""
 
 from collections.abc import Sized
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
 
-from solver._base.errors import RuleError
+from solver._base.errors import InputError, RuleError
 from solver._base.progress import Progress, reporting_to
 from solver._base.text import plain
 from solver._decomposition.tree import Decomposition
 from solver._dp.budget import MAX_ROWS
 from solver._dp.trace import Trace
-from solver._minors.patterns import pattern_named
+from solver._minors.patterns import PatternLike, pattern_of
 from solver._rules.interface import Rules
 from solver._solve.run import Run
 from solver._solve.running import run_tables
@@ -22,8 +23,10 @@ _READY_AT_ONCE = 12  # vertices, up to which nothing is reported before the node
 
 def solve(
     graph: nx.Graph,
-    pattern: str | Rules[Any],
+    pattern: PatternLike | Rules[Any],
     *,
+    topological: bool | None = None,
+    weight: str | None = None,
     decomposition: Decomposition | nx.Graph | None = None,
     form: str = "pruned",
     reduce: bool = True,
@@ -31,6 +34,10 @@ def solve(
     progress: Progress | None = None,
 ) -> Run:
     """A smallest set of vertices whose deletion leaves `graph` without `pattern` as a minor.
+
+    The pattern is a name, a networkx graph, or a list of either. With `topological` it is excluded
+    as a topological minor, which is the default only for the name K1,s. `weight` names a vertex
+    attribute, and the set is then a lightest one.
 
     The graph is read as simple and undirected, and is left unchanged. `decomposition` may also be
     a networkx tree whose nodes are the bags. `progress(done, total)` is called with counts of tree
@@ -44,21 +51,26 @@ def solve(
     BudgetError once the tables hold more than `max_rows` rows in all.
     """
     require_object(pattern)
-    ours, rules = (None, pattern) if isinstance(pattern, Rules) else (pattern_named(pattern), None)
+    if not isinstance(pattern, Rules):
+        ours, rules = pattern_of(pattern, topological), None
+    elif topological is None and weight is None:
+        ours, rules = None, pattern
+    else:
+        raise InputError("topological and weight belong to a pattern. Rules read node.graph.")
     with reporting_to(progress, early=isinstance(graph, Sized) and len(graph) > _READY_AT_ONCE):
-        return solve_task(Task(graph, ours, rules, decomposition, form, reduce, max_rows))
+        return solve_task(Task(graph, ours, rules, decomposition, form, reduce, max_rows, weight))
 
 
 def solve_task(task: Task) -> Run:
     run = run_tables(task)
-    (_require_answer if task.rules is not None else _verify)(run._trace)
-    return run
-
-
-def _verify(trace: Trace) -> None:
-    if trace.value != len(trace.chosen) or not trace.problem.is_solution(trace.chosen):
-        name = trace.problem.name
-        raise RuntimeError(f"The {name} tables gave a wrong set. Please report this graph.")
+    if task.rules is not None:
+        _require_answer(run._trace)
+        return run
+    problem, chosen = run._trace.problem, run._trace.chosen
+    holds = problem.is_solution(chosen)
+    if run.value != problem.total(chosen) or holds is False:
+        raise RuntimeError(f"The {problem.name} tables gave a wrong set. Please report this graph.")
+    return replace(run, verified=bool(holds))
 
 
 def _require_answer(trace: Trace) -> None:

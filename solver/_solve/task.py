@@ -11,16 +11,19 @@ from solver._dp.algorithm import Algorithm
 from solver._dp.budget import MAX_ROWS
 from solver._dp.method import FORMS
 from solver._labelled.algorithm import LabelledAlgorithm
+from solver._labelled.lemmas import has_lemma
 from solver._minors.patterns import Pattern
 from solver._rules.algorithm import RulesAlgorithm
 from solver._rules.interface import Rules
 
 
-def algorithm_for(pattern: Pattern, form: str, reduce: bool) -> Algorithm:
+def algorithm_for(pattern: Pattern, weight: str | None, form: str, reduce: bool) -> Algorithm:
     """Ours. A new algorithm is chosen here, and nowhere else."""
     if form not in FORMS:
         raise InputError(f"There is no form named {form!r}. Choose paper, compact or pruned.")
-    return LabelledAlgorithm(pattern, form, reduce)
+    if not has_lemma(pattern):
+        raise InputError(f"There is no algorithm for {pattern.name}.")
+    return LabelledAlgorithm(pattern, weight, form, reduce)
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,12 @@ class Task:
     form: str = "pruned"
     reduce: bool = True
     max_rows: int = MAX_ROWS
+    weight: str | None = None  # the vertex attribute that the pattern's problem pays
 
     def ours(self) -> Algorithm:
         if self.pattern is None:
             raise InputError("Name the pattern, as in -H C4.")
-        return algorithm_for(self.pattern, self.form, self.reduce)
+        return algorithm_for(self.pattern, self.weight, self.form, self.reduce)
 
     def algorithm(self, forgiving: bool = False) -> Algorithm:
         """`forgiving` rules refuse a row on which they fail, in place of raising."""

@@ -6,7 +6,7 @@ import networkx as nx
 
 from solver._decomposition.tree import Decomposition
 from solver._minors.patterns import Pattern
-from solver._tables_files.header import parse_tables, stated_options, stated_pattern
+from solver._tables_files.header import parse_tables, stated_options, stated_pattern, stated_weight
 from solver._tables_files.tree import TreeFile
 from solver._tables_files.writing import AUXILIARY_FIELD
 
@@ -18,6 +18,7 @@ class Instance(NamedTuple):
     form: str
     reduce: bool
     has_tables: bool
+    weight: str | None
 
 
 def read_instance(data: bytes, form: str, reduce: bool) -> Instance | None:
@@ -30,4 +31,6 @@ def read_instance(data: bytes, form: str, reduce: bool) -> Instance | None:
     if top.get("nodes").given:
         file = TreeFile(top, graph, has_auxiliary=top.get(AUXILIARY_FIELD).given)
         tree, has_tables = file.decomposition, any(node.get("rows").given for node in file.nodes)
-    return Instance(graph, tree, pattern, *stated_options(top, form, reduce), has_tables)
+    return Instance(
+        graph, tree, pattern, *stated_options(top, form, reduce), has_tables, stated_weight(top)
+    )

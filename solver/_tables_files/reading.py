@@ -1,6 +1,7 @@
 """The tables that a user's program wrote, as a trace with no rules behind it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import networkx as nx
 
@@ -55,9 +56,16 @@ class TablesFile:
         table: dict[RowParts, int] = {}
         for row in rows.each():
             if row.typed(dict).get("cost", 0) is not None:  # null is infinity
-                parts, cost = self._parts(row, bag), row.get("cost").whole_number()
+                parts, cost = self._parts(row, bag), self._cost(row.get("cost"))
                 table[parts] = min(cost, table.get(parts, cost))
         return table
+
+    def _cost(self, field: Field) -> Any:
+        """Sums of decimals are rarely exact, so one that is right to 12 digits counts as right."""
+        if self._problem.weight is None:
+            return field.whole_number()
+        cost = field.number()
+        return cost if isinstance(cost, int) else float(f"{cost:.12g}")
 
     def _parts(self, row: Field, bag: frozenset[int]) -> RowParts:
         given, labels = row.get("labels"), {}

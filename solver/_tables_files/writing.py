@@ -6,28 +6,34 @@ from typing import Any
 
 from solver._base.errors import InputError
 from solver._base.graph import NumberedGraph
+from solver._dp.method import GENERAL
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 
-FORMAT, VERSION = "minor-explorer-run", 1
+FORMAT, VERSION = "minor-explorer-run", 2
 AUXILIARY_FIELD = "apex"
 
 
 def write_tables(trace: Trace, width: int) -> str:
     """One line per field, node and row, so that two files can be compared with `diff`."""
     names = vertex_names(trace.graph)
+    weight = trace.problem.weight
     fields: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION,
+        # The oldest that can hold the run, so that the most programs can read it.
+        "version": VERSION if weight is not None or trace.method.form == GENERAL else 1,
         "pattern": trace.problem.name or None,
         "form": trace.method.form,
         "reduce": trace.method.reduce,
-        "size": trace.value,
+        "size": trace.value if weight is None else len(trace.chosen),
         "deletion_set": [names[v] for v in sorted(trace.chosen)],
         "width": width,
         "vertices": names,
         "edges": [[names[u], names[v]] for u, v in trace.graph.edges()],
     }
+    if weight is not None:
+        weights = {name: trace.problem.total([v]) for v, name in enumerate(names)}
+        fields |= {"value": trace.value, "weight": weight, "attributes": {weight: weights}}
     if trace.graph.auxiliary:
         names = list(map(str, trace.graph.with_auxiliary()))
         fields[AUXILIARY_FIELD] = names[-1]
@@ -66,7 +72,8 @@ def _node(trace: Trace, t: int, names: Sequence[str]) -> str:
 
 def _rows(trace: Trace, t: int, names: Sequence[str]) -> Iterator[dict[str, Any]]:
     for number, row in enumerate(trace.rows(t)):
-        yield _parts(row, names) | {"cost": trace.cost(t, number), "from": trace.sources(t, number)}
+        cost = trace.amount(trace.cost(t, number))
+        yield _parts(row, names) | {"cost": cost, "from": trace.sources(t, number)}
 
 
 def _parts(row: RowParts, names: Sequence[str]) -> dict[str, Any]:

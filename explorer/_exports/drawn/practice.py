@@ -220,7 +220,7 @@ class _Worksheet:
             self.y += height + len(lines) * _SMALL * LEADING + 3 * bool(lines)
             self.page.rule(_MARGIN, WIDTH - _MARGIN, self.y, "line", 0.4)
 
-    def _blank(self, at: complex, choices: Sequence[str], answer: int) -> None:
+    def _blank(self, at: complex, choices: Sequence[str], answer: float) -> None:
         page, outline = self.page, Ink(stroke="muted", width=0.6)
         if not choices:
             page.box(Rect.around(at + 17, 34, 14), 3, outline)

@@ -8,7 +8,7 @@ from explorer._exports.cut_matrix import cut_matrix
 from explorer._exports.drawn import figures, legend, matrix_panel, names, table_panel, typeset
 from explorer._exports.drawn.grid import Grid
 from explorer._exports.drawn.page import LEADING, Ink, Page, Rect, blank
-from explorer._exports.excerpts import answer_title, labels_in, some_rows
+from explorer._exports.excerpts import labels_in, some_rows
 from explorer._exports.graph_picture import graph_picture
 from explorer._exports.tree_picture import tree_picture
 from explorer._scenes.data import Step, Text
@@ -140,7 +140,7 @@ class Deck:
 
     def _draw_answer(self, page: Page, rect: Rect) -> None:
         answer = self.scenes.ending.answer()
-        room = _panel(page, rect, answer_title(answer, self.outline["optimum"]))
+        room = _panel(page, rect, answer["title"])
         table_panel.draw_answer(page, answer, len(self.scenes.run.deletion_set), room)
 
     def _draw_table(self, page: Page, step: Step, rect: Rect) -> list[int]:

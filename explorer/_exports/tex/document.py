@@ -10,7 +10,6 @@ from explorer._exports.aliases import abridged, full_names, key_entry
 from explorer._exports.cut_matrix import CutMatrix, cut_matrix
 from explorer._exports.excerpts import (
     STATUS_WORDS,
-    answer_title,
     clipped,
     columns_left_out,
     rows_left_out,
@@ -134,7 +133,7 @@ def _panel(share: float, width: float, picture: str, caption: Text) -> str:
 
 def _answer(scenes: Scenes, outline: Outline) -> Iterator[str]:
     answer, total = scenes.ending.answer(), len(scenes.run.deletion_set)
-    title = tex(answer_title(answer, outline["optimum"]))
+    title = tex(answer["title"])
     yield rf"\subsection*{{{title}}}"
     names = [name for _, name in answer["deleted"][:_MOST_DELETED]]
     names += [f"and {total - len(names):,} more"] * (total > len(names))

@@ -26,6 +26,7 @@ from solver._labelled.definition.enumeration import (
 from solver._labelled.definition.meanings import Cacti, Component, Trees, edge_count, triangle_count
 from solver._labelled.lemmas import Lemma
 from solver._labelled.vocabulary import paper_extras
+from solver._minors.weights import Weights
 
 Shape = tuple[int, int, int]  # the numbers of vertices, edges and triangles of H
 
@@ -35,9 +36,14 @@ class ApexEnumeration(Enumeration):
     choices_per_vertex = 3  # a kept vertex may be tied to the apex or not
 
     def __init__(
-        self, vocabulary: Vocabulary, nodes: Sequence[NiceNode], lemma: Lemma, max_rows: int
+        self,
+        vocabulary: Vocabulary,
+        nodes: Sequence[NiceNode],
+        lemma: Lemma,
+        weights: Weights,
+        max_rows: int,
     ) -> None:
-        super().__init__(vocabulary, nodes, lemma, max_rows)
+        super().__init__(vocabulary, nodes, lemma, weights, max_rows)
         self.apex = len(self.graph)
         (self.acyclic,) = (meaning for meaning in self.meanings if isinstance(meaning, Trees))
         self.meanings.remove(self.acyclic)
@@ -64,7 +70,6 @@ class ApexEnumeration(Enumeration):
                     for seen, tied, piece, shape in with_apex:
                         key = self.combine(deleted & bag, [seen, *(key for key, _ in choice)])
                         key = key._replace(extras=self._extras(tied, shape, others.bit_count()))
-                        # The counters fix the cost, so any partial solution is a cheapest one.
                         self.record(found, key, (deleted, [piece, *(p for _, p in choice)]))
         return found
 

@@ -14,12 +14,14 @@ from solver._base.errors import InputError
 from solver._decomposition.nice import NiceNode
 from solver._dp.budget import Budget
 from solver._dp.partial_solution import PartialSolution
+from solver._dp.problem import Amount
 from solver._dp.row_parts import Blocks, RowParts
 from solver._dp.vocabulary import Vocabulary
 from solver._labelled.definition.meanings import Component, Meaning, Plan, meaning_of
 from solver._labelled.families.base import DELETED
 from solver._labelled.lemmas import Lemma
 from solver._labelled.vocabulary import families_for
+from solver._minors.weights import Weights
 
 _STRIDE = 1024  # rows between two looks at the budget
 
@@ -53,10 +55,16 @@ class Enumeration:
     choices_per_vertex = 2  # deleted or kept
 
     def __init__(
-        self, vocabulary: Vocabulary, nodes: Sequence[NiceNode], lemma: Lemma, max_rows: int
+        self,
+        vocabulary: Vocabulary,
+        nodes: Sequence[NiceNode],
+        lemma: Lemma,
+        weights: Weights,
+        max_rows: int,
     ) -> None:
         graph = vocabulary.graph
         self.vocabulary, self.graph, self.nodes = vocabulary, graph, nodes
+        self.weights, self.weight = weights, cache(lambda members: weights.total(bits(members)))
         self.budget = Budget(max_rows, len(nodes))
         self.meanings = [meaning_of(family) for family in families_for(graph, lemma)]
         self.adjacent = [mask_of(around) for around in graph.neighbours]
@@ -79,9 +87,12 @@ class Enumeration:
                 "Try a decomposition with fewer bags."
             )
 
-    def table(self, t: int) -> dict[RowParts, int]:
+    def _amount(self, members: int) -> Amount:
+        return self.weights.amount(self.weight(members))
+
+    def table(self, t: int) -> dict[RowParts, Amount]:
         self.budget.done = t
-        table = {key: deleted.bit_count() for key, (deleted, _) in self._solutions(t).items()}
+        table = {key: self._amount(deleted) for key, (deleted, _) in self._solutions(t).items()}
         self.budget.rows += len(table)
         return table
 
@@ -90,20 +101,22 @@ class Enumeration:
             found[key] = solution
             if len(found) % _STRIDE == 1:
                 self.budget.check(len(found))
+        elif self.weight(solution[0]) < self.weight(found[key][0]):
+            found[key] = solution
 
     def cheapest(self, t: int) -> dict[RowParts, Solution]:
         below, bag = self.below[t], mask_of(self.nodes[t].bag)
         choices = cache(lambda members: self.choices(members, bag))
         look = cache(lambda members: frozenset(choices(members)))
-        # Kept sets that look alike from the bag have the same rows, so the largest is enough.
+        # Kept sets that look alike from the bag have the same rows, so the heaviest is enough.
         largest: dict[frozenset[frozenset[RowParts]], int] = {}
         for kept in subsets(below):
             components = self.components(kept)
             if all(map(self._has_plan, components)) and all(map(look, components)):
                 alike = frozenset(look(members) for members in components if members & bag)
-                largest[alike] = max(largest.get(alike, 0), kept, key=int.bit_count)
+                largest[alike] = max(largest.get(alike, 0), kept, key=self.weight)
         found: dict[RowParts, Solution] = {}
-        for kept in sorted(largest.values(), key=int.bit_count, reverse=True):
+        for kept in sorted(largest.values(), key=self.weight, reverse=True):
             for choice in product(*(choices(members).items() for members in self.components(kept))):
                 key = self.combine(bag & ~kept, [seen for seen, _ in choice])
                 self.record(found, key, (below & ~kept, [piece for _, piece in choice]))
@@ -174,8 +187,8 @@ class Enumeration:
     def _largest_solutions(self) -> list[int]:
         is_whole = cache(lambda members: any(self.pieces(members, members)))
         found: list[int] = []
-        for kept in sorted(subsets(self.below[-1]), key=int.bit_count, reverse=True):
-            if found and kept.bit_count() < found[0].bit_count():
+        for kept in sorted(subsets(self.below[-1]), key=self.weight, reverse=True):
+            if found and self._amount(kept) < self._amount(found[0]):
                 break
             if all(map(is_whole, self.components(kept))):
                 found.append(kept)

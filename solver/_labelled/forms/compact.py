@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from solver._base.bits import mask_of
 from solver._dp.partitions import glue, meet, project
-from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import (
     Entry,
     Family,
@@ -78,7 +77,6 @@ class Step(NamedTuple):
 class Compact:
     first_tail = Tail(())
     counter_names: Sequence[str] = ()
-    fit = NO_CYCLE
 
     def __init__(self, families: Sequence[Family]) -> None:
         self.families = families

@@ -10,7 +10,6 @@ from operator import add
 
 from solver._base.bits import mask_of
 from solver._dp.partitions import glue, meet, project
-from solver._dp.rank import ONE_BLOCK
 from solver._labelled.families.base import Entry, Family, Refuse, Slot, Why, group
 from solver._labelled.forms.compact import Compact, Step, TailRule
 from solver._labelled.packing import Tail
@@ -26,7 +25,6 @@ def counter_names(families: Sequence[Family]) -> tuple[str, str, str, str]:
 
 class Paper(Compact):
     first_tail = Tail((), (0, 0, 0, 0))  # vertices, edges, triangles, vertices of other families
-    fit = ONE_BLOCK
 
     def __init__(self, families: Sequence[Family], apex: Slot) -> None:
         super().__init__(families)

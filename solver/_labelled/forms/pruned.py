@@ -18,7 +18,9 @@ from solver._labelled.forms.table_at_a_time import CONTEXT_SHIFT, SPARE_BIT, Tab
 from solver._labelled.lemmas import Lemma
 from solver._labelled.pruning.dominance import Dominance
 from solver._labelled.pruning.outlook import Outlooks
+from solver._labelled.pruning.spared import spared_vertices
 from solver._minors.patterns import Pattern
+from solver._minors.weights import Weights
 
 _WIDE = 5  # in smaller bags, looking across a join costs more than it saves
 _MOST_SORTED = 10_000  # rows; sorting lets equal tables be seen as equal, and large ones never are
@@ -37,15 +39,25 @@ def _defeat(better: int) -> Drop[int]:
 
 class Pruned(TableAtATime):
     def __init__(
-        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
+        self,
+        vocabulary: Vocabulary,
+        nodes: list[NiceNode],
+        lemma: Lemma,
+        reduce: bool,
+        weights: Weights,
     ) -> None:
-        super().__init__(vocabulary, nodes, lemma, reduce)
+        super().__init__(vocabulary, nodes, lemma, reduce, weights)
         self._dominance = Dominance(self.packing, self.layout, self._outlooks)
         self._objections = Memo(self._objection)
         self._plan_nodes()
 
     def tallies(self, pattern: Pattern) -> Tallies:
-        self._outlooks = Outlooks(self.graph, pattern, self.packing, self.layout)
+        self._outlooks = Outlooks(
+            self.graph,
+            spared_vertices(self.graph, pattern, self.weights),
+            self.packing,
+            self.layout,
+        )
         self.possible = self._outlooks.possible
         return self._outlooks.tallies
 

@@ -9,8 +9,15 @@ from solver._base.bits import bits
 from solver._base.memo import Memo
 from solver._base.progress import paced, report
 from solver._decomposition.nice import NiceNode, assign_slots, with_vertex_throughout
-from solver._dp.problem import Obstruction
-from solver._dp.rank import FEWEST_DEPENDENT, dependent_rows
+from solver._dp.problem import Amount, Obstruction
+from solver._dp.rank import (
+    FEWEST_DEPENDENT,
+    NO_CYCLE,
+    ONE_BLOCK,
+    ONE_BLOCK_WEIGHTED,
+    Fit,
+    dependent_rows,
+)
 from solver._dp.recurrence import Drop, Outcome, Recurrence
 from solver._dp.row_parts import Blocks, Part, RowParts
 from solver._dp.vocabulary import Vocabulary
@@ -21,8 +28,16 @@ from solver._labelled.lemmas import Lemma
 from solver._labelled.packing import Packing, Shape
 from solver._labelled.vocabulary import families_for, paper_extras
 from solver._minors.subdivisions import induced, long_cycles
+from solver._minors.weights import Weights
 
 COMPARING = "comparing rows"
+
+
+def fit_for(has_apex: bool, weight: str | None) -> Fit:
+    """Without weights, the counters give all rows of an entry the same cost."""
+    if has_apex:
+        return ONE_BLOCK if weight is None else ONE_BLOCK_WEIGHTED
+    return NO_CYCLE
 
 
 class _Change(NamedTuple):
@@ -52,8 +67,14 @@ class _Cell(NamedTuple):
 
 class LabelledRecurrence(Recurrence[int]):
     def __init__(
-        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
+        self,
+        vocabulary: Vocabulary,
+        nodes: list[NiceNode],
+        lemma: Lemma,
+        reduce: bool,
+        weights: Weights,
     ) -> None:
+        self.weights = weights
         self.vocabulary, self.graph = vocabulary, vocabulary.graph
         self.apex = min(self.graph.auxiliary, default=None)
         self.nodes = nodes if self.apex is None else with_vertex_throughout(nodes, self.apex)
@@ -61,6 +82,7 @@ class LabelledRecurrence(Recurrence[int]):
         self.families = families_for(self.graph, lemma)
         apex = None if self.apex is None else Slot(self.slot[self.apex])
         self.form = Compact(self.families) if apex is None else Paper(self.families, apex)
+        self.fit = fit_for(apex is not None, weights.attribute)
         self.reduce = reduce and self.form.connected is not None
         self.packing = Packing(self.families, max(self.slot.values(), default=0) + 1, apex)
         self._start = self.packing.tail_number[self.form.first_tail]
@@ -82,18 +104,31 @@ class LabelledRecurrence(Recurrence[int]):
 
     def moves(self, t: int) -> Callable[[int], list[tuple[int, int]]]:
         scope, _, changes = self._situation_at(t)
-        shift = self.packing.tail_shift
+        shift, price = self.packing.tail_shift, self.price(t)
 
         def rule(state: int) -> list[tuple[int, int]]:
             made = []
             for difference, added, tail_difference, _ in changes[state & scope]:
                 if tail_difference is None:
-                    made.append((state + difference, added))
+                    made.append((state + difference, added * price))
                 elif (more := tail_difference[state >> shift]) is not None:
-                    made.append((state + difference + more, added))
+                    made.append((state + difference + more, added * price))
             return made
 
         return rule
+
+    def price(self, t: int) -> int:
+        """Of deleting the node's vertex."""
+        v = self.nodes[t].vertex
+        return 0 if v == self.apex else self.weights.units[v]
+
+    def refund(self, t: int, state: int) -> int:
+        """Both sides of a join have paid for the deleted vertices of its bag."""
+        label, slot = self.packing.label, self.slot
+        return -self.weights.total(v for v in self.nodes[t].bag if not label(state, slot[v]))
+
+    def amount(self, cost: int) -> Amount:
+        return self.weights.amount(cost)
 
     def _situation_at(self, t: int) -> _Situation:
         """Cut the bag down to what the rule can see, so that more nodes share the situation."""
@@ -134,8 +169,8 @@ class LabelledRecurrence(Recurrence[int]):
         return self.packing.roles(self.slot[v] for v in self.nodes[t].bag).__and__
 
     def merges(self, t: int, key: Hashable) -> Callable[[int, int], list[tuple[int, int]]]:
-        cells, deleted = self._joins[self.shape(self.nodes[t].bag), cast(int, key)]
-        added = -len(deleted)  # both sides have paid for them
+        cells, _ = self._joins[self.shape(self.nodes[t].bag), cast(int, key)]
+        added = self.refund(t, cast(int, key))
 
         def rule(left: int, right: int) -> list[tuple[int, int]]:
             state = 0
@@ -203,7 +238,7 @@ class LabelledRecurrence(Recurrence[int]):
         return dependent_rows(partitions)
 
     def entries(self, t: int, costs: Mapping[int, int], least: int) -> Iterator[list[int]]:
-        tail, mask, order = self.packing.tail, self.packing.entry_mask, self.form.fit.order
+        tail, mask, order = self.packing.tail, self.packing.entry_mask, self.fit.order
         groups: dict[Hashable, list[int]] = {}
         for state in paced(costs, COMPARING):
             key = state & mask if self.apex is None else (state & mask, tail(state).counters)
@@ -228,7 +263,7 @@ class LabelledRecurrence(Recurrence[int]):
         node = self.nodes[t]
         text = Memo(partial(fill, names=self._names(t)))
 
-        def outcome(state: int, added: int, reasons: Sequence[Why | Refuse]) -> Outcome[int]:
+        def outcome(added: int, state: int, reasons: Sequence[Why | Refuse]) -> Outcome[int]:
             for reason in reasons:
                 if isinstance(reason, Refuse):
                     return Outcome(None, 0, text[reason.words], "", True, reason.closes_cycle)
@@ -239,12 +274,15 @@ class LabelledRecurrence(Recurrence[int]):
 
         if node.kind == "leaf":
             why = Why("nothing has been seen yet, so nothing is deleted")
-            return lambda: [outcome(state, added, [why]) for state, added in self.leaf(t)]
+            return lambda: [outcome(added, state, [why]) for state, added in self.leaf(t)]
         if node.kind == "join":
             explain = partial(self._explain_join, self.shape(node.bag), self.join_key(t))
-            return lambda left, right: [outcome(*explain(left, right))]
-        situation = self._situation_at(t)
-        return lambda state: [outcome(*made) for made in self._explain_move(situation, state)]
+            return lambda left, right: [outcome(self.refund(t, left), *explain(left, right))]
+        situation, price = self._situation_at(t), self.price(t)
+        return lambda state: [
+            outcome(added * price, made, reasons)
+            for added, made, reasons in self._explain_move(situation, state)
+        ]
 
     def _explain_move(
         self, situation: _Situation, state: int
@@ -259,18 +297,18 @@ class LabelledRecurrence(Recurrence[int]):
                 more = tail_difference[state >> self.packing.tail_shift]
                 reasons.append(step.tail.refusal if more is None else step.tail.why)
                 difference += more or 0
-            yield state + difference, added, reasons
+            yield added, state + difference, reasons
 
     def _explain_join(
         self, shape: Shape, key_of: Callable[[int], Hashable], left: int, right: int
-    ) -> tuple[int, int, list[Why | Refuse]]:
+    ) -> tuple[int, list[Why | Refuse]]:
         cells, deleted = self._joins[shape, cast(int, key_of(left))]
         pairs = [(left & cell.scope, right & cell.scope) for cell in cells]
         state = sum(cell.result[pair] or 0 for cell, pair in zip(cells, pairs, strict=True))
         agreed = f"delete {group(deleted)}" if deleted else "keep the whole bag"
         opening = Why(f"both sides {agreed}", "S = S′ = S″")
         reasons = [cell.reason(pair) for cell, pair in zip(cells, pairs, strict=True)]
-        return state, -len(deleted), [opening, *reasons]
+        return state, [opening, *reasons]
 
     def _names(self, t: int) -> dict[int, str]:
         node = self.nodes[t]

@@ -24,6 +24,7 @@ from solver._labelled.forms.recurrence import COMPARING, LabelledRecurrence
 from solver._labelled.forms.rule_cache import COUNT_BITS, Change, RuleCache
 from solver._labelled.lemmas import Lemma
 from solver._minors.patterns import Pattern
+from solver._minors.weights import Weights
 
 Made = tuple[dict[int, int], dict[int, int]]  # the cost and the origin of each state
 # A mask of states, and by what it leaves of one its changes; None: the rule must see further.
@@ -42,9 +43,14 @@ _WATCHED = 128  # rows between two looks at the budget; in a dense bag one row c
 
 class TableAtATime(LabelledRecurrence, MakesWholeTables):
     def __init__(
-        self, vocabulary: Vocabulary, nodes: list[NiceNode], lemma: Lemma, reduce: bool
+        self,
+        vocabulary: Vocabulary,
+        nodes: list[NiceNode],
+        lemma: Lemma,
+        reduce: bool,
+        weights: Weights,
     ) -> None:
-        super().__init__(vocabulary, nodes, lemma, reduce)
+        super().__init__(vocabulary, nodes, lemma, reduce, weights)
         packing = self.packing
         self.layout = Layout(len(packing.slots), max(packing.label_of) + 1)
         self.contexts = bag_contexts(
@@ -85,6 +91,18 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
             else:
                 signatures.append(0)
         return signatures
+
+    def node_keys(self) -> Sequence[Hashable]:
+        if self.weights.attribute is None:
+            return self.signatures
+        units, slot = self.weights.units, self.slot
+        prices = (
+            tuple([(slot[u], units[u]) for u in bag])
+            if kind == "join"
+            else kind == "introduce" and units[v]
+            for kind, bag, v, _ in self.nodes
+        )
+        return list(zip(self.signatures, prices, strict=True))
 
     def bag_mask(self, bag: Iterable[int]) -> int:
         mask = 0
@@ -133,7 +151,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
     def moves(self, t: int) -> Callable[[int], list[tuple[int, int]]]:
         scope, near = self._rule(t, True)
         far_scope, far = self._rule(t, not self._far_sighted)
-        shift = self.packing.tail_shift
+        shift, price = self.packing.tail_shift, self.price(t)
 
         def rule(state: int) -> list[tuple[int, int]]:
             if (changes := near[state & scope]) is None:
@@ -141,7 +159,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
             made = []
             for difference, added, tails, _ in changes:
                 if (more := 0 if tails is None else tails[state >> shift]) is not None:
-                    made.append((state + difference + more, added))
+                    made.append((state + difference + more, added * price))
             return made
 
         return rule
@@ -152,7 +170,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
         states, bases = child.states, child.costs
         scope, near = self._rule(t, True)
         far_scope, far = 0, None
-        shift, context = self.packing.tail_shift, self.contexts[t]
+        shift, context, price = self.packing.tail_shift, self.contexts[t], self.price(t)
         costs: dict[int, int] = {}
         origins: dict[int, int] = {}
         watched = states if len(states) <= _WATCHED else self._watch(states, costs, budget)
@@ -170,7 +188,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
                     if (more := tails[state >> shift]) is None:
                         continue
                     made += more
-                cost = bases[origin] + added
+                cost = bases[origin] + added * price
                 if made not in costs or cost < costs[made]:
                     costs[made] = cost
                     origins[made] = origin
@@ -218,7 +236,10 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
             # Both sides have paid for the deleted vertices.
             return ((total & entry | tail, -(counts >> COUNT_BITS)),)
 
-        return join
+        if self.weights.attribute is None:
+            return join
+        refunds, roles = Memo(partial(self.refund, t)), packing.every_role
+        return lambda left, right: tuple([(s, refunds[s & roles]) for s, _ in join(left, right)])
 
     def join_key(self, t: int) -> Callable[[int], Hashable]:
         return self.packing.every_role.__and__

@@ -7,7 +7,7 @@ another row's gives a solution that is no larger, and no later in that order.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from math import inf
 
 from solver._base.graph import NumberedGraph
@@ -21,8 +21,6 @@ from solver._labelled.families.base import Family, Label
 from solver._labelled.families.clique import Clique
 from solver._labelled.families.degree import Cycle, Degree
 from solver._labelled.packing import Packing
-from solver._labelled.pruning.spared import spared_vertices
-from solver._minors.patterns import Pattern
 
 _BITS = 24  # of each counter in a tally
 _COUNTER = (1 << _BITS) - 1
@@ -38,7 +36,7 @@ class Outlooks:
     """`possible` are the families that the graph has a use for."""
 
     def __init__(
-        self, graph: NumberedGraph, pattern: Pattern, packing: Packing, layout: Layout
+        self, graph: NumberedGraph, spared: Set[int], packing: Packing, layout: Layout
     ) -> None:
         self.packing, self.layout = packing, layout
         families = list(dict.fromkeys(packing.family_of.values()))
@@ -50,7 +48,7 @@ class Outlooks:
         self._bars = Memo(self._barred)
         self._wishes: list[Sequence[Label]] = []
 
-        neighbours, spared = graph.neighbours, spared_vertices(graph, pattern)
+        neighbours = graph.neighbours
         share, start = [1 << _UNSEEN] * len(graph), [0] * len(graph)
         for v in spared:
             start[v] = _SPARED

@@ -19,7 +19,6 @@ from solver._decomposition.tree import validate
 from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import Accept, Why
 from solver._labelled.families.paw import ATTACHED, Paw
-from solver._labelled.forms.compact import Compact
 from tests import graphs
 from tests.programs import DOMINATING, PRINTED, TOP, Claw, P3AsPrinted
 from tests.tasks import check_definition, compare_rules, write_run
@@ -117,7 +116,7 @@ def test_an_exception_in_the_search_comes_with_its_graph(check):
         ("cycle.txt -H P3 --seed 0", "belong to the search"),
         ("cycle.txt -H P3 -o ./cycle.txt", "would overwrite"),
         ("-H P3 --rules r.py", "r.py: No such file"),
-        ("-H P9", "no algorithm"),
+        ("-H P9", "up to 7 vertices"),
     ],
 )
 def test_bad_input_gets_one_message(check, words, message):
@@ -180,7 +179,10 @@ def test_a_long_check_shows_its_progress_on_a_terminal(check, monkeypatch, words
 
 
 def test_the_search_finds_a_reduction_in_the_wrong_order(monkeypatch):
-    monkeypatch.setattr(Compact, "fit", NO_CYCLE._replace(order=lambda p, cost: (cost, p)))
+    monkeypatch.setattr(
+        "solver._labelled.forms.recurrence.NO_CYCLE",
+        NO_CYCLE._replace(order=lambda p, cost: (cost, p)),
+    )
     search = find_counterexample(lambda g, tree: check_definition(g, "C3", decomposition=tree))
     assert (
         "fits the future"

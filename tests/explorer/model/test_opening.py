@@ -120,7 +120,7 @@ def test_a_run_without_a_pattern_says_which_is_used():
         ({"edges": None}, "under Check in the app, or pass it with --tables"),
         ({"edges": [["a", "q"]]}, "names “q”"),
         ({"edges": [["a"]]}, "must be a pair"),
-        ({"version": 2}, "“version” is 2"),
+        ({"version": 99}, "“version” is 99"),
         ({"nodes": [{"id": 1, "bag": ["a"]}]}, "do not form a tree decomposition"),
     ],
 )

@@ -154,7 +154,7 @@ def test_the_gallery_is_every_small_connected_graph_once():
     assert matches == [1] * 30 == [1] * len(SMALL_GRAPHS)
     runnable = [small for small in SMALL_GRAPHS if small.pattern]
     assert {small.pattern for small in runnable} == set(NAMES)
-    assert all(nx.is_isomorphic(s.graph(), pattern_named(s.pattern).graph()) for s in runnable)
+    assert all(nx.is_isomorphic(s.graph(), pattern_named(s.pattern).graphs()[0]) for s in runnable)
 
 
 def test_every_entry_is_on_a_page_and_each_of_its_rows_leads_to_it():

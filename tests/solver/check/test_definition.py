@@ -17,7 +17,6 @@ from solver._dp.recurrence import Drop
 from solver._labelled.families.base import Accept, Why
 from solver._labelled.families.degree import Cycle, Degree
 from solver._labelled.families.star import Star
-from solver._labelled.forms.compact import Compact
 from solver._labelled.forms.paper import Paper
 from solver._labelled.forms.recurrence import LabelledRecurrence
 from solver._labelled.forms.rule_cache import RuleCache
@@ -214,7 +213,10 @@ def test_a_reduction_that_drops_too_much_is_found_at_its_node(monkeypatch, form)
 
 
 def test_a_reduction_by_cost_alone_is_found_although_the_optimum_is_right(monkeypatch):
-    monkeypatch.setattr(Compact, "fit", NO_CYCLE._replace(order=lambda p, cost: (cost, p)))
+    monkeypatch.setattr(
+        "solver._labelled.forms.recurrence.NO_CYCLE",
+        NO_CYCLE._replace(order=lambda p, cost: (cost, p)),
+    )
     graph, tree = graphs.six_cycle()
     result = check_definition(graph, "C4", decomposition=tree)
     (difference,) = result.differences[result.first]

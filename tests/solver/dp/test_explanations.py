@@ -92,7 +92,7 @@ def test_an_obstruction_is_a_subdivision_of_h_and_is_found_whenever_there_is_one
         assert (paths is not None) == has_minor(graph, name)
         if paths:
             ends = nx.Graph((path[0], path[-1]) for path in paths)
-            assert nx.is_isomorphic(ends, pattern.graph())
+            assert nx.is_isomorphic(ends, pattern.graphs()[0])
             assert len(paths) == ends.number_of_edges()
             assert all(nx.is_path(graph, path) for path in paths)
             inner = [v for path in paths for v in path[1:-1]]

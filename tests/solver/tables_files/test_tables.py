@@ -185,7 +185,7 @@ ROW = ["nodes", 3, "rows", 7]  # a, b and x are all kept
     ("path", "value", "message"),
     [
         (["format"], "minor-explorer", "the field “format” must be “minor-explorer-run”"),
-        (["version"], 2, "“version” is 2"),
+        (["version"], 99, "“version” is 99"),
         (["version"], None, "“version” is missing"),
         (["pattern"], "paw", "“pattern” is paw, but the pattern chosen is C4"),
         (["pattern"], "K9", "“pattern” is “K9”"),
