@@ -226,6 +226,6 @@ def _picture(session: Session, graph: nx.Graph, error: Error | None) -> Board:
     drawn = DrawnGraph(Drawing(tuple(shown), tuple(part.edges), session.document.drawing.positions))
     number = drawn.graph.number
     nodes = drawn.nodes({number[v]: "culprit" for v in marked if v in number})
-    edges = (sorted(map(number.__getitem__, edge)) for edge in wrong.edges if part.has_edge(*edge))
-    looks = {(u, v): "culprit" for u, v in edges}
+    edges = ((number[u], number[v]) for u, v in wrong.edges if part.has_edge(u, v))
+    looks = {(min(edge), max(edge)): "culprit" for edge in edges}
     return {"figures": [figure(title, nodes, drawn.lines(nodes, looks))]}

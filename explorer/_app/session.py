@@ -15,7 +15,15 @@ from explorer._model.shipped import lessons, samples
 from solver import Error
 
 View = Literal[
-    "Explore", "Draw", "Decomposition", "Forms", "Check", "Lessons", "Dichotomy", "Glossary", "Export"
+    "Explore",
+    "Draw",
+    "Decomposition",
+    "Forms",
+    "Check",
+    "Lessons",
+    "Dichotomy",
+    "Glossary",
+    "Export",
 ]
 
 MOST_SET_ASIDE = 8

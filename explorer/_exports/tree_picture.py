@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from explorer._scenes.aliases import LONGEST_BAG
 from explorer._exports.excerpts import length
 from explorer._exports.graph_picture import Measure
+from explorer._scenes.aliases import LONGEST_BAG
 from explorer._scenes.data import Step, Text, TreeNode
 
 ROW, TEXT = 14.0, 8.8

@@ -1,6 +1,6 @@
 """From the bytes of any file that a user brings to a document, in the app and the command line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 import networkx as nx
@@ -51,7 +51,7 @@ def open_file(
     graph, positions, notes = reading.graph, reading.positions or {}, reading.notes
     if positions and (evened := spread(graph, positions)):
         positions, notes = evened, (*notes, _SPREAD)
-    drawing = Drawing(in_natural_order(graph), tuple(graph.edges), positions)
+    drawing = replace(Drawing.as_given(graph, positions), vertices=in_natural_order(graph))
     return Opened(Document(drawing, title=title), reading, reading.format, notes)
 
 
@@ -64,7 +64,7 @@ def _open_run(data: bytes, title: str) -> Opened:
             "Open the graph's own file first. Then, to compare the tables with ours, "
             "load this one under Check in the app, or pass it with --tables."
         )
-    drawing = Drawing(tuple(problem.graph), tuple(problem.graph.edges))
+    drawing = Drawing.as_given(problem.graph)
     pattern = problem.pattern.name if problem.pattern else blank.pattern
     notes = []
     if problem.has_tables:
@@ -75,6 +75,12 @@ def _open_run(data: bytes, title: str) -> Opened:
     if problem.pattern is None:
         notes.append(f"The file names no pattern, so H is {pattern} unless you choose another.")
     document = Document(
-        drawing, pattern, problem.decomposition, problem.form, problem.reduce, title=title
+        drawing,
+        pattern,
+        problem.decomposition,
+        problem.form,
+        problem.reduce,
+        title=title,
+        weight=problem.weight,
     )
     return Opened(document, None, RUN_FORMAT, tuple(notes))

@@ -1,4 +1,4 @@
-"""Short aliases for the vertex names that a page or a table cannot hold, or that could be misread there."""
+"""Short aliases for vertex names that a table cannot hold, or that could be misread there."""
 
 import re
 import unicodedata

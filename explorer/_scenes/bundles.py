@@ -15,11 +15,11 @@ from explorer._scenes import lesson, matrices, reasons
 from explorer._scenes.aliases import full_names
 from explorer._scenes.boards.goal import goal_board, has_goal
 from explorer._scenes.data import Answer
-from explorer._scenes.glossary import terms
-from solver._base import name as name_as_text
 from explorer._scenes.exercises import MODES, exercise
+from explorer._scenes.glossary import terms
 from explorer._scenes.rows import PAGE
 from explorer._scenes.scenes import ENTRIES_PAGE, Scenes
+from solver._base import name as name_as_text
 
 # Work is counted in rows computed again, with each character sent as a fraction of a row.
 _CHARACTERS_PER_ROW = 12
@@ -73,7 +73,12 @@ def _with_full_names(scenes: Scenes, answer: Answer) -> Answer:
 def opening(scenes: Scenes) -> dict[str, object]:
     """What the player needs beside its scenes."""
     names = full_names(scenes.trace.graph)
-    shown = {"lesson": scenes.lesson(), "terms": terms(), "first_lesson": next(iter(course())), "names": dict(islice(names.items(), _MOST_NAMES))}
+    shown = {
+        "lesson": scenes.lesson(),
+        "terms": terms(),
+        "first_lesson": next(iter(course())),
+        "names": dict(islice(names.items(), _MOST_NAMES)),
+    }
     return {**scenes.outline(), **shown}
 
 
@@ -119,7 +124,9 @@ class Bundle:
         while waiting:
             if (key := waiting.pop()) not in self.parts:
                 self.add(key)
-                waiting += (first + state for state in json.loads(self.parts[key]).get("moves", {}).values())
+                waiting += (
+                    first + state for state in json.loads(self.parts[key]).get("moves", {}).values()
+                )
 
     def _shown_at(self, t: int, last: bool) -> Iterator[str]:
         trace = self.scenes.trace

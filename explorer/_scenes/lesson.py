@@ -54,7 +54,9 @@ def lesson_scene(cache: SceneCache, document: Document, nodes: dict[int, int]) -
             ],
         }
         if lesson and stop.page:
-            scene["picks"]["page"] = "goal" if stop.page == "goal" else f"page/{lesson.name}/{index}/"
+            scene["picks"]["page"] = (
+                "goal" if stop.page == "goal" else f"page/{lesson.name}/{index}/"
+            )
         stops.append(scene)
     following = lesson and lesson.following
     return {

@@ -103,9 +103,7 @@ def _proof(
     cost, other_cost = lines[lost]["row"].cost, lines[other]["row"].cost
     q = "q" if found.completed == future.blocks else "q⁺"
     connecting = listing([names[place] for place in found.connecting], 3)
-    parity = (
-        f"As it is their sum, an odd number of the ⊕ rows connect with {q} too: {connecting}."
-    )
+    parity = f"As it is their sum, an odd number of the ⊕ rows connect with {q} too: {connecting}."
     ending = f"So {names[other]} stands in for it, at cost {other_cost}"
     if sheet.trace.method.fit is not NO_CYCLE:
         return [f"The dropped {names[lost]} connects everything with q.", parity, f"{ending}."]

@@ -5,4 +5,11 @@ from solver._decomposition.find import find_decomposition, is_treewidth
 from solver._decomposition.nice import NiceNode, make_nice
 from solver._decomposition.tree import validate
 
-__all__ = ["NiceNode", "find_decomposition", "from_elimination_order", "is_treewidth", "make_nice", "validate"]
+__all__ = [
+    "NiceNode",
+    "find_decomposition",
+    "from_elimination_order",
+    "is_treewidth",
+    "make_nice",
+    "validate",
+]

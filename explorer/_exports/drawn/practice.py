@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from explorer._scenes.aliases import full_names
 from explorer._exports.drawn import figures, legend, names, typeset
 from explorer._exports.drawn.grid import LINE, Grid, Strip, cost_strip, state_strips
 from explorer._exports.drawn.page import LEADING, Ink, Page, Rect, blank
 from explorer._exports.drawn.questions import Child, child_rows, matrix_strips, question_strips
 from explorer._exports.excerpts import clipped, labels_in
 from explorer._exports.graph_picture import graph_picture
+from explorer._scenes.aliases import full_names
 from explorer._scenes.data import Exercise, Mode, TableScene, Text
 from explorer._scenes.exercises import MODES, exercise
 from explorer._scenes.scenes import Scenes
@@ -220,7 +220,7 @@ class _Worksheet:
             self.y += height + len(lines) * _SMALL * LEADING + 3 * bool(lines)
             self.page.rule(_MARGIN, WIDTH - _MARGIN, self.y, "line", 0.4)
 
-    def _blank(self, at: complex, choices: Sequence[str], answer: int) -> None:
+    def _blank(self, at: complex, choices: Sequence[str], answer: float) -> None:
         page, outline = self.page, Ink(stroke="muted", width=0.6)
         if not choices:
             page.box(Rect.around(at + 17, 34, 14), 3, outline)

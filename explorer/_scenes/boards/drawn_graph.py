@@ -18,7 +18,7 @@ class DrawnGraph:
         graph = NumberedGraph.of(drawing.graph())
         self.graph = replace(graph, aliases=aliases_for(graph, [range(len(graph))]))
         places = layout(drawing.graph(), drawing.positions)
-        self.places = [places[v] for v in graph.vertices]
+        self.places = [places[v] for v in drawing.vertices]
         self.edges = graph.edges()
 
     def nodes(self, looks: Mapping[int, str], clickable: Iterable[int] = ()) -> list[Node]:

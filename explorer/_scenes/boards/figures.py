@@ -59,7 +59,9 @@ class Board(TypedDict, total=False):
     moves: dict[str, str]  # to states
 
 
-def figure(title: Text, nodes: Iterable[Node], lines: Iterable[Line], small: bool = False) -> Figure:
+def figure(
+    title: Text, nodes: Iterable[Node], lines: Iterable[Line], small: bool = False
+) -> Figure:
     listed = list(nodes)
     reach = [
         (node["x"] + side * max(node.get("width", 0), _small_print(node)) / 2, node["y"])
@@ -97,7 +99,7 @@ def _pill(text: Text) -> float:
 def bag_nodes(
     texts: Mapping[int, Text], links: Iterable[tuple[int, int]], roots: Sequence[int]
 ) -> dict[int, Node]:
-    """Each tree hangs from the first of `roots` that it holds, with parents above their children."""
+    """Each tree hangs from the first of `roots` that it holds."""
     shape = nx.empty_graph(texts)
     shape.add_edges_from(sorted(links))
     nodes: dict[int, Node] = {}

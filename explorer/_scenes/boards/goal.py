@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from explorer._layout import layout
+from explorer._layout import Position, layout
 from explorer._scenes.boards.figures import Board, Button, Figure, figure, line, vertex
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Text
@@ -24,7 +24,8 @@ def has_goal(trace: Trace) -> bool:
 
 def pattern_figure(name: str, title: Text, coloured: bool = False) -> Figure:
     graph = graph_named(name)
-    nodes = {x: vertex(place, "") for x, place in layout(graph).items()}
+    places: dict[int, Position] = layout(graph)
+    nodes = {x: vertex(place, "") for x, place in places.items()}
     for x in graph if coloured else ():
         nodes[x]["colour"] = x
     return figure(title, nodes.values(), (line(nodes[x], nodes[y]) for x, y in graph.edges), True)
@@ -89,5 +90,7 @@ def _copy_in_graph(cache: SceneCache, found: Obstruction | None) -> Figure:
         lines.append(line(nodes[u], nodes[v], look))
         if look == "copy" and u in colour and colour[u] == colour.get(v):
             lines[-1]["colour"] = colour[u]
-    title = "G" + ", with a copy of H" * bool(found) + f" ({view['caption']})" * bool(view["caption"])
+    title = (
+        "G" + ", with a copy of H" * bool(found) + f" ({view['caption']})" * bool(view["caption"])
+    )
     return figure(title, nodes.values(), sorted(lines, key=lambda edge: edge["look"] == "copy"))

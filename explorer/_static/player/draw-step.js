@@ -17,7 +17,10 @@ export function drawStep(player, step) {
   player.root.classList.toggle("at-answer", last);
   player.root.classList.toggle("practising", practising);
   player.titleBar.practiseButton.setAttribute("aria-pressed", player.exercises.mode !== null);
-  player.table.element.hidden = layout.filterButton.hidden = layout.rowKey.hidden = last || practising;
+  player.table.element.hidden =
+    layout.filterButton.hidden =
+    layout.rowKey.hidden =
+      last || practising;
   player.answer.element.hidden = !last;
   player.exercises.element.hidden = !practising;
   put(

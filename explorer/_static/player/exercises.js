@@ -13,7 +13,12 @@ export class ExercisesView {
   modes = el("div", { class: "tabs", role: "tablist", "aria-label": "Exercise" });
   score = el("span", { class: "score", role: "status" });
   body = el("div", { class: "scroll prose" });
-  element = el("div", { class: "practise" }, el("div", { class: "modes" }, this.modes, this.score), this.body);
+  element = el(
+    "div",
+    { class: "practise" },
+    el("div", { class: "modes" }, this.modes, this.score),
+    this.body,
+  );
 
   constructor(player) {
     this.player = player;
@@ -68,7 +73,13 @@ export class ExercisesView {
     return el(
       "tbody",
       { class: "question" },
-      el("tr", {}, el("td", { class: "partition" }, partition), bitCells(bits), el("td", {}, controls)),
+      el(
+        "tr",
+        {},
+        el("td", { class: "partition" }, partition),
+        bitCells(bits),
+        el("td", {}, controls),
+      ),
       el("tr", {}, el("td", { colspan: bits.length + 2 }, feedback)),
     );
   }

@@ -170,12 +170,7 @@ export class GraphView {
   }
 
   drawUnder(painter) {
-    const {
-      blocks = [],
-      components = [],
-      added_edges: added = [],
-      paths = [],
-    } = this.paint;
+    const { blocks = [], components = [], added_edges: added = [], paths = [] } = this.paint;
     const edges = [...this.view.edges.map(({ from, to }) => [from, to]), ...added];
     const region = (vertices, index) => {
       const members = new Set(vertices);

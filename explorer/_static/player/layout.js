@@ -19,7 +19,11 @@ export class Layout {
     const side = group(
       "side",
       panels.frame("graph", this.graphHeading, player.graph.element, [fitButton]),
-      panels.frame("tree", el("h2", {}, "Tree", el("span", { class: "key" }, treeKey().slice(0, 4))), player.tree.element),
+      panels.frame(
+        "tree",
+        el("h2", {}, "Tree", el("span", { class: "key" }, treeKey().slice(0, 4))),
+        player.tree.element,
+      ),
     );
     const main = group(
       "main",

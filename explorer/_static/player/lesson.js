@@ -33,7 +33,9 @@ export class Lesson {
     const [earlier, later] = [this.neighbour(-1), this.neighbour(1)];
     const stop = this.stops[selection.stop];
     const elsewhere =
-      later < 0 ? "There are no more notes." : `The next note is at step ${this.stops[later].step}.`;
+      later < 0
+        ? "There are no more notes."
+        : `The next note is at step ${this.stops[later].step}.`;
     const onward = (words, action, attributes) =>
       button("onward", words, action, { class: "primary", title: `${words} (N)`, ...attributes });
     const ended = later < 0 && this.title && host.openLesson;

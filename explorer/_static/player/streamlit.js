@@ -14,6 +14,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   const page = (window.minorExplorer ??= {});
   if (page.token !== data.token || !parentElement.contains(page.player.root)) {
     const start = page.placed === data.placed ? continued(page.player) : data.start;
+    const presenting = page.player?.root.isConnected && page.player.root.matches(".presenting");
     page.player?.destroy();
     Object.assign(page, { token: data.token, placed: data.placed });
     const request = connect(data.token, () => page.token === data.token);
@@ -35,6 +36,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
         },
       },
     );
+    if (presenting) page.player.panels.present();
     if (page.player.step !== data.start) page.player.host.onStep(page.player.step);
     if (
       !document.activeElement?.matches(

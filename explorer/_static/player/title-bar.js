@@ -12,7 +12,9 @@ export class TitleBar {
     this.practiseButton = tool("Practise", "Exercises on this table (X)", () =>
       player.togglePractice(),
     );
-    this.goalButton = tool("Goal", "What is asked", () => player.selection.toggleGoal(), { class: "aside" });
+    this.goalButton = tool("Goal", "What is asked", () => player.selection.toggleGoal(), {
+      class: "aside",
+    });
     this.element = el(
       "div",
       { class: "masthead" },

@@ -22,7 +22,9 @@ export function treeKey() {
       svg("path", { d }),
     );
   return [
-    ...Object.entries(SHAPES).map(([kind, d]) => el("span", { class: "words" }, mark(d, kind), kind)),
+    ...Object.entries(SHAPES).map(([kind, d]) =>
+      el("span", { class: "words" }, mark(d, kind), kind),
+    ),
     el("span", {}, mark(DROP_MARK, "drop"), "rows dropped"),
   ];
 }
@@ -97,7 +99,8 @@ export class TreeView {
     const { left, top } = box.getBoundingClientRect();
     const [x, y] = [node.left - left, node.top - top];
     if (x < 0 || x + node.width > box.clientWidth)
-      box.scrollLeft += x + node.width - box.clientWidth + Math.min(12, box.clientWidth - node.width);
+      box.scrollLeft +=
+        x + node.width - box.clientWidth + Math.min(12, box.clientWidth - node.width);
     if (y < node.height || y + node.height > box.clientHeight)
       box.scrollTop += y - 0.7 * box.clientHeight;
   }

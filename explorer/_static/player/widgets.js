@@ -55,7 +55,8 @@ export function absent(scene) {
 }
 
 export function followWidth(root) {
-  const update = () => root.clientWidth && root.classList.toggle("narrow", root.clientWidth < NARROW);
+  const update = () =>
+    root.clientWidth && root.classList.toggle("narrow", root.clientWidth < NARROW);
   new ResizeObserver(update).observe(root);
   update();
 }

@@ -6,9 +6,9 @@ import re
 import networkx as nx
 import pytest
 
-from explorer._scenes.aliases import ALIAS, full_names
 from explorer._exports.drawn.slide import Deck
 from explorer._exports.excerpts import styled
+from explorer._scenes.aliases import ALIAS, full_names
 from explorer._scenes.exercises import exercise
 from solver._base.text import name, notation, plain, spans
 from tests.explorer.exports import made as exports
