@@ -1,5 +1,6 @@
 """The first screen: what is asked, with a picture of H and a copy of it in G."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from explorer._layout import Position, layout
@@ -22,11 +23,12 @@ def has_goal(trace: Trace) -> bool:
     return isinstance(trace.problem, Deletion) and len(trace.graph) > 0
 
 
-def pattern_figure(name: str, title: Text, coloured: bool = False) -> Figure:
+def pattern_figure(name: str, title: Text, marks: Sequence[Text] = ()) -> Figure:
+    """With `marks`, each vertex gets its text and the colour of its branch set."""
     graph = graph_named(name)
     places: dict[int, Position] = layout(graph)
-    nodes = {x: vertex(place, "") for x, place in places.items()}
-    for x in graph if coloured else ():
+    nodes = {x: vertex(place, marks[x] if marks else "") for x, place in places.items()}
+    for x in range(len(marks)):
         nodes[x]["colour"] = x
     return figure(title, nodes.values(), (line(nodes[x], nodes[y]) for x, y in graph.edges), True)
 
@@ -36,6 +38,7 @@ def goal_board(cache: SceneCache) -> Board:
     if not isinstance(problem, Deletion):
         raise KeyError("goal")
     pattern, found = problem.pattern, problem.obstruction(set())
+    marks = [cache.trace.name(part[0]) for part in found.branch_sets] if found else []
     what = "as few vertices as possible"
     if problem.weight is not None:
         what = "vertices of the least total weight"
@@ -52,7 +55,7 @@ def goal_board(cache: SceneCache) -> Board:
                 pattern_figure(
                     name,
                     f"H = {symbol}" if symbol != "H" else symbol,
-                    coloured=found is not None and found.pattern == name,
+                    marks if found and found.pattern == name else (),
                 )
                 for name, symbol in pattern.symbols.items()
                 if leaves_of(name) <= _MOST_LEAVES

@@ -77,9 +77,10 @@ def minor_board(drawn: DrawnGraph, name: str, state: str) -> Board:
     drawing = figure("G" if minor == whole else "What is left of G", nodes.values(), lines)
     drawing["box"] = figure("", drawn.nodes({}), ())["box"]  # so that nothing else moves
 
+    marks = [nodes[v]["text"] for v in sorted(matched or {}, key=lambda v: matched[v])]
     board: Board = {
         "sentence": "Click an edge to contract it. Choose Delete to remove an edge or a vertex.",
-        "figures": [drawing, pattern_figure(name, f"H = {symbol}", coloured=bool(matched))],
+        "figures": [drawing, pattern_figure(name, f"H = {symbol}", marks)],
         "tools": [_CONTRACT, _DELETE],
         "moves": {move: str(after) for move, after in minor.moves()} if playing else {},
     }

@@ -11,7 +11,7 @@ AXE = TOP / "node_modules" / "axe-core" / "axe.min.js"
 # Long tables and trees may scroll, but what is picked in them must be in sight.
 CLIPPED = """(player) => {
   const faults = [];
-  const all = (selector) => [...player.querySelectorAll(selector)].filter((e) => e.checkVisibility());
+  const all = (kind) => [...player.querySelectorAll(kind)].filter((e) => e.checkVisibility());
   const name = (e) => `${e.tagName}.${e.getAttribute("class")} “${e.textContent.slice(0, 40)}”`;
   const wider = (e) => e.scrollWidth > e.clientWidth + 1;
   const taller = (e) => e.scrollHeight > e.clientHeight + 2;
