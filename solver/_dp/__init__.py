@@ -10,7 +10,7 @@ from solver._dp.method import FORMS, GENERAL, Method
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Amount, Obstruction
 from solver._dp.reduction import FutureFit, Reduction, reductions
-from solver._dp.row_parts import Part, RowParts
+from solver._dp.row_parts import Part, Picture, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import LabelEntry
 
@@ -29,6 +29,7 @@ __all__ = [
     "Part",
     "PartialSolution",
     "PartialSolutions",
+    "Picture",
     "Reduction",
     "RowParts",
     "Trace",

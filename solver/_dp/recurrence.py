@@ -48,6 +48,11 @@ class Recurrence(ABC, Generic[State]):
         """Each vertex's place in its bags, and so its bit in the masks of a partition."""
         return assign_slots(self.nodes)
 
+    @property
+    def extra_rows(self) -> int:
+        """The memory that it holds besides the tables, counted in rows."""
+        return 0
+
     @abstractmethod
     def leaf(self, t: int) -> Iterable[tuple[State, int]]: ...
 

@@ -3,17 +3,49 @@
 The parts are plain, sorted values, so they are also the key by which two tables are compared.
 """
 
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
 Pair = tuple[int, int]  # an edge, the smaller end first
 Blocks = tuple[tuple[int, ...], ...]  # a partition of vertices
 
 
+class Picture(ABC):
+    """A small graph that stands for a row's past. Pictures with equal keys mean the same."""
+
+    size: int  # grows with all that it stands for; rows are listed by it
+    caption: str
+
+    @abstractmethod
+    def graph(self) -> tuple[int, Sequence[Pair]]:
+        """How many nameless vertices it has, which are −1, −2, …, and its edges."""
+
+    @abstractmethod
+    def key(self) -> Hashable: ...
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Picture) and self.key() == other.key()
+
+    def __hash__(self) -> int:
+        return hash(self.key())
+
+    def __lt__(self, other: "Picture") -> bool:
+        return self.size < other.size
+
+    def words(self, name: Callable[[int], str]) -> str:
+        """For where no picture can stand. The nameless vertices are ◦1, ◦2, …."""
+        nameless, edges = self.graph()
+        lone = sorted(set(range(-nameless, 0)).difference(*edges), reverse=True)
+        groups = [*(edge[::-1] if edge[0] < 0 else edge for edge in edges), *zip(lone)]
+        spelled = ("–".join(f"◦{-v}" if v < 0 else name(v) for v in group) for group in groups)
+        return ", ".join(spelled) or "nothing"
+
+
 class Part(NamedTuple):
     """A part that an algorithm names itself."""
 
-    kind: Literal["text", "neighbours", "number"]
+    kind: Literal["text", "neighbours", "number", "picture"]
     name: str  # in files
     head: str  # text, above its column
     value: Any = None  # of "neighbours": the bag vertices that the row joins to `hub`

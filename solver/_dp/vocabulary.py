@@ -1,12 +1,12 @@
 """The labels and other parts that an algorithm's rows are made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
 from solver._base.graph import NumberedGraph
 from solver._base.text import printable
-from solver._dp.row_parts import Pair, Part, RowParts
+from solver._dp.row_parts import Pair, Part, Picture, RowParts
 
 CHOSEN = "S"  # the label of a vertex in the solution
 
@@ -33,6 +33,8 @@ class Vocabulary:
     # By vertex label: the label of an edge between two such vertices, if a row gives it none.
     default_edge_label: Mapping[str, str] = field(default_factory=dict)
     extras: Sequence[Part] = ()  # those that every row has, without values
+    # From a bag and a graph as a `Picture` gives it, to the picture that a file means by that.
+    read_picture: Callable[[Sequence[int], int, Sequence[Pair]], Picture] | None = None
     numbers_are_labels: bool = False  # so one that is not listed is a wrong row, not a wrong file
     meanings: Mapping[str, str] = field(default_factory=dict)  # of labels yet to be met
 

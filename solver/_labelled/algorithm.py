@@ -114,7 +114,7 @@ class LabelledAlgorithm(Algorithm):
         )
 
     def _method(self) -> Method:
-        title, pruned = f"{self.pattern.symbol}-deletion", self.form == "pruned"
+        title, pruned = self.pattern.title, self.form == "pruned"
         method = Method(
             title,
             self.form,

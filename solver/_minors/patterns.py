@@ -35,8 +35,16 @@ class Pattern:
     @property
     def name(self) -> str:
         """All of the pattern, as `pattern_named` reads it."""
-        usual = self.topological == _topological_by_default(self.members)
-        return (self.class_name or "; ".join(self.members)) + f" as {self.relation}" * (not usual)
+        return (self.class_name or "; ".join(self.members)) + self._unusual_relation
+
+    @property
+    def title(self) -> str:
+        """Text for the problem."""
+        return f"{self.symbol}-deletion{self._unusual_relation}"
+
+    @property
+    def _unusual_relation(self) -> str:
+        return f" as {self.relation}" * (self.topological != _topological_by_default(self.members))
 
     @property
     def class_name(self) -> str:

@@ -98,7 +98,7 @@ class _Search:
         self, graph: nx.Graph, small: nx.Graph, topological: bool, effort: _Effort
     ) -> None:
         self.around = {v: list(graph[v]) for v in graph}
-        self.small, self.effort = small, effort
+        self.order, self.degree, self.effort = len(small), dict(small.degree), effort
         # A vertex of degree up to 3 needs no more than one vertex of the graph.
         self.may_grow = {x: not topological and small.degree[x] > 3 for x in small}
         self.edges = _laying_order(small)
@@ -106,22 +106,26 @@ class _Search:
         self.used: set[int] = set()
 
     def succeeds(self, laid: int = 0) -> bool:
-        if laid == len(self.edges):
-            return len(self.around) - len(self.used) >= len(self.small) - len(self.branch)
+        if laid == len(self.edges) or self._spare_vertices() < 0:
+            return self._spare_vertices() >= 0
         x = self.edges[laid][0]
         if x not in self.branch:
             starts = [v for v in self.around if v not in self.used and self._suits(v, x)]
             return any(self._succeeds_with(laid, {x: [v]}, [v]) for v in starts)
         return any(self._extends(laid, v, []) for v in self.branch[x])
 
+    def _spare_vertices(self) -> int:
+        return len(self.around) - len(self.used) - (self.order - len(self.branch))
+
     def _suits(self, v: int, x: int) -> bool:
-        return len(self.around[v]) >= (1 if self.may_grow[x] else self.small.degree[x])
+        return len(self.around[v]) >= (1 if self.may_grow[x] else self.degree[x])
 
     def _extends(self, laid: int, last: int, inner: list[int]) -> bool:
         """Whether a path from the first end's branch set, over `inner`, leads to a whole model."""
         x, y = self.edges[laid]
-        if len(inner) > _LONGEST_PATH // len(self.edges) + len(self.small):
+        if len(inner) > _LONGEST_PATH // len(self.edges) + self.order:
             raise OutOfReach
+        may_lengthen = self._may_lengthen(x, y) and len(inner) < self._spare_vertices()
         for v in self.around[last]:
             self.effort.spend()
             if v in self.branch.get(y, ()):
@@ -132,13 +136,13 @@ class _Search:
                     share = {x: inner if self.may_grow[x] else [], y: [v]}
                     if self._succeeds_with(laid + 1, share, [*inner, v]):
                         return True
-                if self._may_lengthen(x, y) and self._extends(laid, v, [*inner, v]):
+                if may_lengthen and self._extends(laid, v, [*inner, v]):
                     return True
         return False
 
     def _may_lengthen(self, x: int, y: int) -> bool:
         """A new vertex of degree 1 or 2 may as well lie at the start of its path."""
-        return y in self.branch or self.may_grow[x] or self.small.degree[y] > 2
+        return y in self.branch or self.may_grow[x] or self.degree[y] > 2
 
     def _shares(self, x: int, y: int, inner: list[int]) -> list[dict[int, list[int]]]:
         if self.may_grow[x] and self.may_grow[y]:

@@ -5,11 +5,12 @@ from typing import Any
 
 import networkx as nx
 
+from solver._any_minor.algorithm import GeneralAlgorithm
 from solver._base.errors import InputError
 from solver._decomposition.tree import Decomposition
 from solver._dp.algorithm import Algorithm
 from solver._dp.budget import MAX_ROWS
-from solver._dp.method import FORMS
+from solver._dp.method import FORMS, GENERAL
 from solver._labelled.algorithm import LabelledAlgorithm
 from solver._labelled.lemmas import has_lemma
 from solver._minors.patterns import Pattern
@@ -19,10 +20,17 @@ from solver._rules.interface import Rules
 
 def algorithm_for(pattern: Pattern, weight: str | None, form: str, reduce: bool) -> Algorithm:
     """Ours. A new algorithm is chosen here, and nowhere else."""
-    if form not in FORMS:
-        raise InputError(f"There is no form named {form!r}. Choose paper, compact or pruned.")
-    if not has_lemma(pattern):
-        raise InputError(f"There is no algorithm for {pattern.name}.")
+    if form not in (*FORMS, GENERAL):
+        raise InputError(
+            f"There is no form named {form!r}. Choose paper, compact, pruned or general."
+        )
+    if form == "paper" and not has_lemma(pattern):
+        raise InputError(
+            f"The paper has no algorithm for {pattern.name}, so there is no paper form. "
+            "Choose the general form."
+        )
+    if form == GENERAL or not has_lemma(pattern):
+        return GeneralAlgorithm(pattern, weight, reduce)
     return LabelledAlgorithm(pattern, weight, form, reduce)
 
 
