@@ -19,7 +19,7 @@ from solver._minors.patterns import Pattern
 from solver._minors.subdivisions import find_subdivision, has_finder
 
 _EFFORT, _EFFORT_PER_VERTEX = 150_000, 300  # steps of the search
-_LONGEST_PATH = 100  # vertices; the search recurses along its paths
+_LARGEST_MODEL = 400  # vertices; the search recurses along its paths
 _STEPS_PER_REPORT = 4096
 
 
@@ -54,6 +54,7 @@ def _largest_class_without(name: str) -> Callable[[nx.Graph], bool] | None:
 def _pieces(graph: nx.Graph, small: nx.Graph) -> Iterator[nx.Graph]:
     """Smaller graphs, one of which holds H if the graph does."""
     graph = without_low_degrees(graph, min(3, *(degree for _, degree in small.degree)))
+    _shorten_chains(graph, max(len(small), 3))
     parts: Iterator[set[int]] = iter([set(graph)])
     if len(small) > 2 and nx.is_biconnected(small):
         parts = nx.biconnected_components(graph)
@@ -66,6 +67,15 @@ def _pieces(graph: nx.Graph, small: nx.Graph) -> Iterator[nx.Graph]:
             piece.remove_nodes_from(_spare_twins(around, len(small) + small.number_of_edges()))
             if piece.number_of_edges() >= small.number_of_edges():
                 yield piece
+
+
+def _shorten_chains(graph: nx.Graph, needed: int) -> None:
+    """On a path of vertices of degree 2, a model needs one at most for each vertex of H."""
+    chains = nx.connected_components(graph.subgraph([v for v in graph if graph.degree[v] == 2]))
+    for members in list(chains):
+        for v in sorted(members)[needed:]:
+            graph.add_edge(*graph[v])
+            graph.remove_node(v)
 
 
 def _spare_twins(around: dict[int, frozenset[int]], needed: int) -> list[int]:
@@ -123,7 +133,7 @@ class _Search:
     def _extends(self, laid: int, last: int, inner: list[int]) -> bool:
         """Whether a path from the first end's branch set, over `inner`, leads to a whole model."""
         x, y = self.edges[laid]
-        if len(inner) > _LONGEST_PATH // len(self.edges) + self.order:
+        if len(inner) + len(self.used) > _LARGEST_MODEL:
             raise OutOfReach
         may_lengthen = self._may_lengthen(x, y) and len(inner) < self._spare_vertices()
         for v in self.around[last]:
