@@ -5,14 +5,14 @@ from solver._formats.common.draft import Reading
 from solver._formats.common.fields import quote
 from solver._formats.common.messages import show
 from solver._formats.common.text import clean_name, decode
-from solver._formats.decompositions import (
+from solver._formats.files import FilePath, read_bytes, read_decomposition, read_graph
+from solver._formats.json_fields import Field, parse_fields, require_version, states_format
+from solver._formats.reading import FORMATS, parse_graph
+from solver._formats.trees.reading import (
     DecompositionReading,
     parse_decomposition,
     parse_elimination_order,
 )
-from solver._formats.files import FilePath, read_bytes, read_decomposition, read_graph
-from solver._formats.json_fields import Field, parse_fields, require_version, states_format
-from solver._formats.reading import FORMATS, parse_graph
 from solver._formats.writers import write_edge_list, write_gr, write_td
 
 __all__ = [

@@ -7,8 +7,8 @@ import networkx as nx
 from solver._base.errors import InputError
 from solver._decomposition.tree import Decomposition
 from solver._formats.common import limits
-from solver._formats.decompositions import parse_decomposition
 from solver._formats.reading import parse_graph
+from solver._formats.trees.reading import parse_decomposition
 
 FilePath = str | PathLike[str]
 

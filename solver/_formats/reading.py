@@ -1,28 +1,26 @@
 """The formats, and the way from a file to a reading."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from solver._base.errors import InputError
-from solver._formats import detect
+from solver._formats import detect, wrapping
 from solver._formats.common import limits
 from solver._formats.common.draft import Draft, Reading, Source
-from solver._formats.common.fields import masked_lines
 from solver._formats.common.messages import show
 from solver._formats.common.text import text_and_notes
+from solver._formats.common.workbooks import is_workbook, read_sheets
+from solver._formats.standard import dot
 from solver._formats.standard.dimacs import read_dimacs
-from solver._formats.standard.dot import read_dot
 from solver._formats.standard.gml import read_gml
 from solver._formats.standard.graph6 import read_graph6
 from solver._formats.standard.matrix_market import read_matrix_market
 from solver._formats.standard.metis import read_metis
 from solver._formats.standard.pajek import read_pajek
 from solver._formats.standard.tgf import read_tgf
-from solver._formats.typed import adjacency, matrix
-from solver._formats.typed.edge_list import EdgeList
-from solver._formats.typed.pasted import read_pasted
-from solver._formats.typed.rows import split_rows
-from solver._formats.typed.sets import try_sets
+from solver._formats.typed import doubts, statements, tables
+from solver._formats.typed.tikz import read_tikz
 
 FORMATS = {
     "edges": "Edge list",
@@ -30,9 +28,11 @@ FORMATS = {
     "edges-counted": "Edge list with an “n m” header",
     "edges-dashes": "Edge list written a-b",
     "edges-columns": "Edge list in the first two columns",
+    "edges-letters": "Edge list written ab",
     "adjacency": "Adjacency list",
     "matrix": "Adjacency matrix",
-    "python": "Python list or dict",
+    "python": "Lists, sets or code",
+    "tikz": "TikZ",
     "gr": "PACE .gr",
     "dimacs": "DIMACS",
     "metis": "METIS",
@@ -48,7 +48,14 @@ FORMATS = {
     "node-link": "Node-link JSON",
     "cytoscape": "Cytoscape JSON",
 }
-_TYPED = (None, "python", "edges", "edges-dashes")
+_OF_STATEMENTS = ("python", "node-link", "cytoscape")
+_BRACKETED_LINKS = re.compile(
+    r"""\s*+(?:\w++ *+= *+)?[\[{][^\[\]{}():"]*[-–→][^\[\]{}():"]*+[\]}]\s*+"""
+)
+_ANNOUNCED = re.compile(
+    r"^(?:#[ \t]*+)?(?:number of )?(?:nodes|vertices): *+(\d{1,12})\b(?! *+[,\d])", re.I | re.M
+)
+_SAMPLE = 200  # lines that show which columns hold the vertices
 _COMPRESSED = ("gz", "bz2", "xz")
 
 
@@ -67,42 +74,101 @@ def parse_graph(
     """
     if format is not None and format not in FORMATS:
         raise InputError(f"There is no format {show(format)}. Choose from: {', '.join(FORMATS)}.")
+    sheets = read_sheets(data) if isinstance(data, bytes) and is_workbook(data) else {}
+    if sheets:
+        data = list(sheets.values())[Draft("edges").choose(list(sheets), index)]
     text, notes = text_and_notes(data)
     if guess_header and not text.strip():
         raise InputError("The input is empty.")
     suffixes = [s for s in (filename or "").lower().split(".")[1:] if s not in _COMPRESSED]
     extension = suffixes[-1] if suffixes else ""
-    source = Source(text, index, guess_header, extension)
-    format_read = format or detect.marked_format(source)
-    if format_read not in ("graph6", "sparse6"):
-        limits.require_few_tokens(text)
-    if format_read in _TYPED:
-        if draft := try_sets(source):
-            return draft.finish(index, notes)
-        if (plain := detect.without_brackets(text)) != text:
-            source, format_read = (
-                replace(source, text=plain),
-                None if format == "python" else format,
-            )
-    return _read(source, format_read, chosen=format is not None).finish(index, notes)
+    source = Source(text, 1 if sheets else index, guess_header, extension)
+    _refuse_too_many_vertices(source, format)
+    draft = _read(source, format, notes)
+    if sheets:
+        draft.titles = list(sheets)
+    return draft.finish(index, notes)
 
 
-def _read(source: Source, format: str | None, *, chosen: bool) -> Draft:
+def _read(given: Source, format: str | None, notes: list[str]) -> Draft:
+    if format == "edges":
+        return _read_literally(replace(given, text=wrapping.fenced(given.text)))
+    source = replace(given, text=wrapping.unquoted(given.text, notes))
+    marked = format or detect.marked_format(source)
+    if marked not in ("graph6", "sparse6"):
+        limits.require_few_tokens(source.text)
+    told = len(notes)
+    if marked not in _READERS or (marked == "dot" and not dot.OPENING.match(source.text.lstrip())):
+        if (text := wrapping.unwrapped(source.text, notes)) != source.text:
+            source = replace(source, text=wrapping.unquoted(text, notes))
+            marked = marked or detect.marked_format(source)
+    if marked in _READERS:
+        return _READERS[marked](source)
+    draft = _read_typed(source, format)
     if format is None:
-        return detect.read_unmarked(source)
-    if format.startswith("edges"):
-        return EdgeList(source, format).read()
-    if format in _READERS:
-        return _READERS[format](source)
-    if format not in ("adjacency", "matrix") or detect.starts_with_bracket(source.text):
-        return read_pasted(source, format if chosen else None)
-    lines = masked_lines(source.text)
-    if format == "matrix":
-        return matrix.read_table(matrix.find_table(split_rows(lines)[0]))
-    draft = Draft("adjacency")
-    if adjacency.has_colons(lines):
-        return adjacency.read_colons(lines, draft)
-    return adjacency.read_neighbours(split_rows(lines)[0], draft)
+        doubts.require_clean(draft, source, skipped_text=len(notes) > told)
+    if draft.other_format == "edges" and source.text != given.text:
+        draft.other_format = "edges-columns"  # since "edges" would read the wrapping too
+    announced = _ANNOUNCED.search(given.text, 0, 4000)
+    if announced and len(draft.titles) == 1 and int(announced[1]) != len(draft.ids):
+        draft.notes.append(
+            f"The text announces {int(announced[1]):,} vertices, but names {len(draft.ids):,}."
+        )
+    return draft
+
+
+def _read_typed(source: Source, format: str | None) -> Draft:
+    if format not in _OF_STATEMENTS and tables.points_are_names(source.text):
+        draft = tables.read_rows(tables.with_points_quoted(source), format)
+        if format is None and not re.search("[{:]", source.text):
+            draft.other_format = "python"
+            draft.notes.append("Each tuple was read as a vertex. It could be an edge instead.")
+        return draft
+    if (
+        format is None
+        and dot.is_body(source.text)
+        and not re.search(r"\w\(|^\W*Graph", source.text)
+    ):
+        return dot.read_dot(source)
+    if format in _OF_STATEMENTS or statements.has_statements(source.text):
+        if format != "edges-columns":
+            return statements.read_statements(source, format)
+    return tables.read_rows(source, format)
+
+
+def _read_literally(source: Source) -> Draft:
+    """Whatever stands in the first two columns is a name. Only sets are still read as such."""
+    limits.require_few_tokens(source.text)
+    if statements.has_headings(source.text) or _BRACKETED_LINKS.fullmatch(source.text):
+        return statements.read_statements(source)
+    if tables.points_are_names(source.text):
+        source = tables.with_points_quoted(source)
+    return tables.read_rows(source, "edges")
+
+
+def _refuse_too_many_vertices(source: Source, format: str | None) -> None:
+    """Count the names of a long edge list before the slower reading of its every line."""
+    if source.text.count("\n") < max(limits.MAX_VERTICES // 2, _SAMPLE):
+        return
+    lines = source.text.split("\n")
+    try:
+        sample = _read(replace(source, text="\n".join(lines[:_SAMPLE])), format, [])
+    except InputError:
+        return
+    edges, rows = sample.edges[-20:], lines[_SAMPLE - 20 : _SAMPLE]
+    for separator in (None, *"\t,;|-") if sample.format.startswith("edges") else ():
+        table = [[cell.strip(' "') for cell in row.split(separator)] for row in rows]
+        columns = list(zip(*table, strict=False))
+        ends = [columns.index(end) for end in zip(*edges, strict=True) if end in columns]
+        if len(ends) == 2:
+            names: set[str] = set()
+            for line in lines[_SAMPLE:]:
+                if len(cells := line.split(separator)) == len(columns) and line[0] not in "#%/":
+                    names.add(cells[ends[0]].strip(' "'))
+                    names.add(cells[ends[1]].strip(' "'))
+                    if len(names) > limits.MAX_VERTICES + 1:
+                        limits.require_at_most(limits.MAX_VERTICES, len(names), "vertices")
+            return
 
 
 def _read_xml(source: Source) -> Draft:
@@ -123,5 +189,6 @@ _READERS: dict[str, Callable[[Source], Draft]] = {
     "gml": read_gml,
     "pajek": read_pajek,
     "tgf": read_tgf,
-    "dot": read_dot,
+    "dot": dot.read_dot,
+    "tikz": read_tikz,
 }

@@ -13,6 +13,7 @@ from solver._base.progress import STRIDE, paced, report
 from solver._base.text import count as count_of
 from solver._formats.common import limits
 from solver._formats.common.attributes import Attributes, scalars, take
+from solver._formats.common.fields import is_count
 from solver._formats.common.messages import error_at, show
 from solver._formats.common.text import clean_name
 
@@ -50,6 +51,8 @@ class Draft:
         self.notes: list[str] = []
         self.titles: Sequence[str] = ("",)
         self.directed = False
+        self.literal_names = False  # they stand under column names that say what they are
+        self.left_out = False  # a column or a line of the text
         self.lists_both_ends = False  # so an edge given once from each end is no repeat
         self.edges: list[tuple[str, str]] = []
         self.ids: dict[str, str] = {}  # each to itself, so that all mentions share one string
@@ -182,6 +185,18 @@ class Draft:
             self.notes.append(f"{note}: it may count each edge from both ends.")
         else:
             self.notes.append(f"{note}: it may be cut short." if found < announced else f"{note}.")
+
+    def compare_vertex_count(self, announced: str) -> None:
+        """Numbered vertices that no edge names are added; others can only be told of."""
+        if not is_count(announced) or (count := int(announced)) == len(self.ids):
+            return
+        named, first = self.ids, int("0" not in self.ids)
+        note = f"The text announces {count_of(count, 'vertex', 'vertices')}"
+        if all(is_count(v) and v == str(int(v)) and int(v) < first + count for v in named):
+            self.number(count, first=first)
+            self.notes.append(f"{note}, taken to be {first} to {first + count - 1}.")
+        else:
+            self.notes.append(f"{note}, but it names {len(named):,}.")
 
     def finish(self, index: int, first_notes: Sequence[str]) -> Reading:
         self.choose(self.titles, index)

@@ -16,13 +16,15 @@ Line = tuple[int, str]
 Row = tuple[int, list[str]]
 
 DELIMITERS = "\t;,|"
+COMMENT_STARTS = ("#", "%", "//")
 BLANK_LINE = re.compile(r"^[ \t]*+\n", re.MULTILINE)
 _FIELD_START = r"(?<![^\s,;|:>\-–—→↔\[{(])"
-_QUOTE_OR_REMARK = re.compile(
+_QUOTED = re.compile(
     rf"""{_FIELD_START}(?:"((?:[^"]|"")*+)"|[“„]([^“„”]*+)[”“]|'([^']++)'(?![^\s,;|:\]}})-])|("))"""
-    r"|(\s(?:#(?!\d)|//\s).*)",
-    re.DOTALL,
 )
+_QUOTE_OR_REMARK = re.compile(_QUOTED.pattern + r"|(\s(?:#(?!\d)|//\s).*)", re.DOTALL)
+_SPACED_REMARK = re.compile(r"\s#\s(?![A-Z\d]\w{0,2} *+(?:[\t;,|]|$)).*")
+_SHORT_CELL = re.compile(r"[\t;,|:] *+(?:[^\W\d]?[\d.]*+|\"[^\"]*+\") *+$")
 _NEEDS_MASKING = re.compile("[\"'“„#]|//")
 _ESCAPE = re.compile("\ue000([0-9a-f]{1,5}|10[0-9a-f]{4})\ue001")
 _NUMBER = re.compile(r"[-+−]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d+)?|inf|nan)", re.I)
@@ -47,9 +49,13 @@ def masked_lines(text: str) -> list[Line]:
         raise error_at(line, f"U+{ord(found[0]):04X} is a reserved character.")
     lines = []
     physical = _numbered_lines(text)
+    top = lines_of(_SPACED_REMARK.sub("", text[:100_000]), COMMENT_STARTS) if " #" in text else ()
+    delimiter = find_delimiter(list(top))
     for number, raw in physical:
-        if raw.lstrip().startswith(("#", "%", "//")):
+        if raw.lstrip().startswith(COMMENT_STARTS):
             continue
+        if delimiter and " #" in raw:
+            raw = _with_hashes_kept(raw)
         masked = _mask(raw, number, physical) if _NEEDS_MASKING.search(raw) else raw
         if masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked):
             lines.append((number, masked.strip(" ")))
@@ -62,6 +68,11 @@ def mask(text: str) -> str:
 
 def unmask(field: str) -> str:
     return _ESCAPE.sub(lambda m: chr(int(m[1], 16)), field) if "\ue000" in field else field
+
+
+def quoted_texts(text: str) -> set[str]:
+    quoted = _QUOTED.finditer(text)
+    return {unmask(_escape(found)).strip() for found in quoted}
 
 
 def words(masked: str) -> list[str]:
@@ -104,6 +115,19 @@ def find_delimiter(lines: Sequence[Line]) -> str | None:
 
 def _numbered_lines(text: str) -> Iterator[Line]:
     return enumerate(paced(text.split("\n"), "reading lines"), 1)
+
+
+def _with_hashes_kept(raw: str) -> str:
+    """Between delimiters, "Lab #A" is a name, while "a,b # first" and "1,2 #first" have remarks."""
+    pieces = raw.split(" #", 100)
+    kept = pieces[0]
+    for position, piece in enumerate(pieces[1:], 1):
+        tag = re.match(r" ?[A-Z\d]\w{0,2} *+(?:[\t;,|]|$)", piece)
+        in_first_cell = not re.search(r"[\t;,|]", kept) and re.match(r"[^\t;,|]*+[\t;,|]\S", piece)
+        if not tag and not in_first_cell and (piece[:1] in " " or _SHORT_CELL.search(kept)):
+            return " #".join([kept, *pieces[position:]])
+        kept += " " + ("#" if kept.count('"') % 2 else mask("#")) + piece
+    return kept
 
 
 def _mask(raw: str, number: int, following: Iterator[Line]) -> str:

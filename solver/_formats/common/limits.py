@@ -27,6 +27,13 @@ def require_at_most(limit: int, count: int, things: str) -> None:
         raise InputError(f"The input has more than {limit:,} {things}, which is the limit.")
 
 
+def require_small(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"The input is larger than {MAX_BYTES // 2**20} MiB uncompressed, which is the limit."
+        )
+
+
 def require_few_tokens(text: str) -> None:
     """Refuse, before it is split, a text whose pieces would fill the memory."""
     if len(text) <= MAX_TOKENS:

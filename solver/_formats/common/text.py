@@ -11,13 +11,16 @@ import zlib
 from solver._base.errors import InputError
 from solver._formats.common import limits
 from solver._formats.common.messages import show
+from solver._formats.common.workbooks import is_workbook, read_sheets
 
 _COMPRESSIONS = {
     "gzip": re.compile(rb"\x1f\x8b"),
     "bz2": re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)"),
     "lzma": re.compile(rb"\xfd7zXZ\x00"),
 }
-_ARCHIVE = re.compile(rb"PK\x03\x04|7z\xbc\xaf|\x28\xb5\x2f\xfd|(?s:.{257})ustar[\x00 ]")
+_ARCHIVE = re.compile(
+    rb"PK\x03\x04|7z\xbc\xaf|\x28\xb5\x2f\xfd|\xd0\xcf\x11\xe0|(?s:.{257})ustar[\x00 ]"
+)
 # UTF-32 comes first because its little-endian mark begins like that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +30,6 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w-]{1,30})""")
-_FENCE = re.compile(r"(\s*+)```[\w-]*+ *+(?=\n)")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]")
 _FIXED_SPACE = re.compile("[\u00a0\u202f]")
 _FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ue000-\ue00f\ufffe\uffff]")
@@ -40,7 +42,9 @@ def decode(data: bytes) -> str:
 
 def text_and_notes(data: bytes | str) -> tuple[str, list[str]]:
     """What `decode` gives, for typed text too, with a note if the encoding was a guess."""
-    _require_small(len(data))
+    limits.require_small(len(data))
+    if isinstance(data, bytes) and is_workbook(data):
+        data = next(iter(read_sheets(data).values()))
     text, notes = (data, []) if isinstance(data, str) else _to_text(_decompress(data))
     if "\0" in text:
         raise InputError("This is not a text file: it holds zero bytes.")
@@ -48,7 +52,7 @@ def text_and_notes(data: bytes | str) -> tuple[str, list[str]]:
     for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
     limits.require_at_most(limits.MAX_LINES, text.count("\n"), "lines")
-    return _without_fence(_normalise(text.rstrip("\x1a"))), notes
+    return _normalise(text.rstrip("\x1a")), notes
 
 
 def clean_name(name: object) -> str:
@@ -80,14 +84,6 @@ def unescape(label: str) -> str:
     return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), label)
 
 
-def _without_fence(text: str) -> str:
-    """Blank the ``` lines around text that was copied from Markdown."""
-    opening = _FENCE.match(text)
-    if opening is None or not text.rstrip().endswith("\n```"):
-        return text
-    return opening[1] + text[opening.end() :].rstrip().removesuffix("```")
-
-
 def _normalise(text: str) -> str:
     if text.isascii():
         return text
@@ -101,14 +97,6 @@ def _normalise(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _require_small(size: int) -> None:
-    if size > limits.MAX_BYTES:
-        raise InputError(
-            f"The input is larger than {limits.MAX_BYTES // 2**20} MiB uncompressed, "
-            "which is the limit."
-        )
-
-
 def _decompress(data: bytes) -> bytes:
     # Two layers, because a browser may compress a download that was compressed already.
     for _ in range(2):
@@ -118,7 +106,8 @@ def _decompress(data: bytes) -> bytes:
                 break
     if _ARCHIVE.match(data):
         raise InputError(
-            "This is an archive or a workbook. Unpack the graph, or save the sheet as CSV; "
+            "This is an archive or a workbook that is not read. Unpack the graph, or save the sheet "
+            "as .xlsx or CSV; "
             "single files compressed with gzip, bzip2 or xz are read as they are."
         )
     return data
@@ -132,7 +121,7 @@ def _inflate(module_name: str, data: bytes) -> bytes:
             content: bytes = stream.read(limits.MAX_BYTES + 1)
     except damage:
         raise InputError("The compressed file is damaged or cut short.") from None
-    _require_small(len(content))
+    limits.require_small(len(content))
     return content
 
 

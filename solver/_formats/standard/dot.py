@@ -18,12 +18,19 @@ from solver._formats.common.draft import Draft, Source
 from solver._formats.common.messages import error_at, show
 from solver._formats.common.text import unescape
 
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
+_GAP = r"(?:\s++|//.*+|#.*+|/\*(?s:.{0,5000}?)\*/){0,200}+"
 OPENING = re.compile(
-    r"(?:^|\*/)[ \t]*+(?:strict\s++)?(?:di)?graph\b\s*+(?:\"[^\"\n]*+\"|[\w.]++)?"
-    r"(?:\s|//.*+|/\*[^*]{0,999}+\*/){0,200}+\{",
+    rf"(?:^|\*/)[ \t]*+(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}"
+    rf"(?:(?:(?s:{_STRING.pattern}){_GAP}\+?{_GAP})++|<.{{0,999}}?>{_GAP}|-?[\w.\x80-\U0010ffff]++{_GAP})?\{{",
     re.IGNORECASE | re.MULTILINE,
 )
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"', re.DOTALL)
+# What only DOT has: attributes in brackets, a group at the end of an edge, a setting, a comment.
+_BODY = re.compile(
+    r"[\w\"] *+\[\s*+\w++\s*+=|(?:--|->) *+\{ *+\w++[ ;,\w]*+\}|\w *+\} *+-[->] *+\w"
+    r"|^\s*+(?:\w++ *+= *+[\w\"]++ *+(?:;|$)|subgraph\b)|/\*",
+    re.MULTILINE,
+)
 _TOKEN = re.compile(
     r"(?P<gap>(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)++)"
     rf"|(?P<string>{_STRING.pattern}(?:\s*+\+\s*+{_STRING.pattern})*+)"
@@ -37,14 +44,27 @@ _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 Members = dict[str, None]  # a set that keeps its order
 
 
+class _Subgraph(NamedTuple):
+    members: Members
+    children: dict[str, "_Subgraph"]
+
+
 class _Token(NamedTuple):
     kind: str  # "name", "end", or the keyword or sign itself
     text: str
     line: int
 
 
+def is_body(text: str) -> bool:
+    """Whether these are DOT's statements without "graph { … }" around them."""
+    top = text[:100_000]
+    return ("--" in top or "->" in top) and bool(_BODY.search(top))
+
+
 def read_dot(source: Source) -> Draft:
-    parser = _Parser(source.text)
+    text = source.text
+    opened = re.search(r"(?i)\b(?:di)?graph\b(?!\s*+\[)", text) and "{" in text
+    parser = _Parser(text if opened else f"graph {{{text}\n}}")
     titles: list[str] = []
     wanted = Draft("dot")
     while parser.token.kind != "end":
@@ -61,7 +81,7 @@ class _Parser:
         self._tokens = iter(paced(_tokens(text), "words and signs so far"))
         self.token = next(self._tokens)
         self.draft = Draft("dot")
-        self._subgraphs: dict[str, Members] = {}
+        self._subgraphs: dict[str, _Subgraph] = {}  # those of the open graph or subgraph
         self._defaults: dict[str, MutableMapping[str, str]] = {"graph": {}, "node": {}, "edge": {}}
         self._edge_count = 0  # of all the file's graphs
 
@@ -137,16 +157,17 @@ class _Parser:
         if self.token.kind not in ("subgraph", "{"):
             return self._nodes(self._expect("name", "a vertex"), members)
         name = self._accept("name") if self._accept("subgraph") else None
+        siblings, whole = self._subgraphs, _Subgraph({}, {})
+        if name:  # subgraphs of the same name are one if they have the same parent
+            whole = siblings.setdefault(name.text, whole)
         inner: Members = {}
         if not name or self.token.kind == "{":
+            self._subgraphs = whole.children
             self._block(inner, depth + 1)
+            self._subgraphs = siblings
         members |= inner
-        if not name:
-            return inner
-        # Subgraphs of the same name are one.
-        whole = self._subgraphs.setdefault(name.text, {})
-        whole |= inner
-        return whole
+        whole.members.update(inner)
+        return whole.members
 
     def _nodes(self, first: _Token, members: Members) -> Members:
         nodes: Members = {}

@@ -10,20 +10,41 @@ from solver._formats.common.fields import lines_of
 from solver._formats.common.messages import error_at, show
 
 MARKER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
+_EXTENSIONS = ("g6", "s6", "graph6", "sparse6")
+_WORD = re.compile(r":?(?:[A-Z]?[a-z]*+|[A-Z]++)(?:_(?:[A-Z]?[a-z]++|[A-Z]++))*+")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
 
 
-def is_graph6(text: str) -> bool:
-    """Whether the first lines are all codes of exactly the length that their vertices need."""
-    lines = text.split(None, 20)[:20]
-    one_a_line = " " not in text.strip()[:100].replace(" \n", "\n") and "\t" not in text.strip()
-    return bool(lines) and one_a_line and all(_size(line) is not None for line in lines)
+def is_graph6(text: str, extension: str) -> bool:
+    """Whether the first lines are all codes, perhaps with a name after each."""
+    rows = [line.split() for line in text.split("\n", 20)[:20] if line.strip()]
+    hinted = extension in _EXTENSIONS
+    if MARKER.match(text) or (hinted and rows and re.fullmatch(r":?[?-~]++", rows[0][0])):
+        if all(len(row) == 1 for row in rows) or MARKER.match(text):
+            return True
+    named = any(len(row) > 1 for row in rows)
+    if named and any(len(row) > 1 and row[1][0] in "-=<→{" for row in rows):
+        return False
+    if named and not hinted and all(len(row) > 1 and _size(row[1]) is not None for row in rows):
+        return False
+    return are_codes([row[0] for row in rows], sure=hinted or not named)
+
+
+def are_codes(words: list[str], sure: bool) -> bool:
+    """Whether all have the length that their vertices need. "Eric" has, but is more likely a name."""
+    return (
+        bool(words)
+        and all(_size(MARKER.sub("", word.strip())) is not None for word in words)
+        and (sure or not all(_WORD.fullmatch(word) for word in words))
+    )
 
 
 def read_graph6(source: Source) -> Draft:
     lines = list(lines_of(MARKER.sub("", source.text), ("#",)))
     draft = Draft("graph6")
-    line, code = lines[draft.choose([""] * len(lines), source.index)]
+    titles = ["".join(text.split(None, 1)[1:]) for _, text in lines]
+    line, text = lines[draft.choose(titles, source.index)]
+    code = text.split()[0]
     size = _size(code)
     if size is None:
         raise error_at(line, f"{show(code)} is not a whole graph6 or sparse6 code.")

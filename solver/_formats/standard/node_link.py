@@ -27,6 +27,8 @@ def find_graphs(value: Value) -> list[Record]:
             return [{"edges": value}]
         return [graph for item in value for graph in find_graphs(item)]
     record = _record(value)
+    if "bags" in record and "vertices" not in record:
+        return []
     if "elements" in record or any(_holds_edges(record, key) for key in (*_EDGE_KEYS, "adjacency")):
         return [record]
     if isinstance(nodes := record.get("nodes"), list) and nodes and isinstance(nodes[0], dict):
@@ -68,8 +70,7 @@ def read_records(graphs: list[Record], index: int) -> Draft:
 def edge_data(edge: Value) -> dict[str, object]:
     """The attributes of an edge that is a record, or a list with a weight or a dict at its end."""
     if isinstance(edge, dict):
-        ends = next((keys for keys in _END_KEYS if _flat(edge).keys() >= set(keys)), ())
-        return dict(_data(edge, *ends, "id", "key"))
+        return dict(_data(edge, *end_keys(_flat(edge)), "id", "key"))
     last = _list(edge)[2:][-1:]
     return {} if not last else dict(last[0]) if isinstance(last[0], dict) else weight(last[0])
 
@@ -160,8 +161,12 @@ def _pair(edge: Value, position: int) -> tuple[str, str]:
     return name_of(u), name_of(v)
 
 
+def end_keys(record: Record) -> tuple[str, ...]:
+    return next(((u, v) for u, v in _END_KEYS if u in record and v in record), ())
+
+
 def _ends(record: Record) -> list[Value]:
-    return next(([record[u], record[v]] for u, v in _END_KEYS if u in record and v in record), [])
+    return [record[key] for key in end_keys(record)]
 
 
 def _title(graph: Record) -> str:

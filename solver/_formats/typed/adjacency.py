@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from solver._formats.common.attributes import weight
 from solver._formats.common.draft import Draft
@@ -11,6 +12,7 @@ from solver._formats.common.messages import error_at, show
 _HEAD = re.compile(r"([^:]++):(?:(?=\s|$)|(?=[^:/]*+$))(.*)")
 # The colon belongs to a later column in "a,b,12:30", "a - b: 5" and "a b {'weight': 5}".
 _NO_HEAD = re.compile(r"[,;\t→↔]|->|--|\s[-–—]\s|\s\{")
+_END_OF_LIST = re.compile("NULL|null|None|nil|NIL|nullptr|/|∅|")
 # A neighbour and a weight, as "(b, 5)" or "b(5)".
 _WEIGHTED = re.compile(
     r"\(([^\s(),]++), *+(-?[\d.]++)\)|(?<![^\s,\[{])([^\s(),\[{]++)\((-?[\d.]++)\)"
@@ -25,7 +27,10 @@ def has_colons(lines: Sequence[Line]) -> bool:
     return 2 * len(plain) >= len(lines[:1000]) and any(f[2] for f in plain) and not timed
 
 
-def read_colons(lines: Sequence[Line], draft: Draft) -> Draft:
+def read_colons(lines: Sequence[Line], index: int) -> Draft:
+    draft = Draft("adjacency")
+    lists = _several_lists(lines)
+    lines = lists[draft.choose([""] * len(lists), index)]
     matches = [(number, text, _HEAD.fullmatch(text)) for number, text in lines]
     heads = {found[1].strip() for _, _, found in matches if found}
     spaces_in_names = any(" " in head for head in heads)
@@ -58,6 +63,43 @@ def read_colons(lines: Sequence[Line], draft: Draft) -> Draft:
     for position, word in enumerate(weights if len(weights) == len(draft.edges) else ()):
         draft.describe_edge(weight(word), position)
     return draft
+
+
+def _several_lists(lines: Sequence[Line]) -> list[Sequence[Line]]:
+    """House of Graphs starts each further graph with the first vertex again."""
+    heads = [text.partition(":")[0].strip() for _, text in lines]
+    starts = [at for at, head in enumerate(heads) if head == heads[0]]
+    spans = list(pairwise([*starts, len(lines)]))
+    apart = all(lines[at][0] > lines[at - 1][0] + 1 for at in starts[1:])
+    whole = all(
+        {word for _, text in lines[a:b] for word in words(text.partition(":")[2])}
+        <= set(heads[a:b])
+        for a, b in (spans if len(spans) > 1 else ())
+    )
+    counted = all(heads[a + 1 : a + 2] == heads[1:2] for a, b in spans if b > a + 1)
+    several = whole or (apart and counted and all(b > a + 1 for a, b in spans))
+    return [lines[a:b] for a, b in spans] if several else [lines]
+
+
+def linked_lists(lines: Sequence[Line]) -> list[Row]:
+    """The rows of "0 -> 1 -> 2", if every line has this form and starts with another vertex."""
+    rows = []
+    for number, text in lines:
+        names = [name.strip() for name in re.split("->|→", text)]
+        if len(names) > 1 and _END_OF_LIST.fullmatch(names[-1]):
+            names.pop()
+        if any(len(words(name)) != 1 for name in names):
+            return []
+        rows.append((number, list(map(unmask, names))))
+    return rows if len({row[0] for _, row in rows}) == len(rows) else []
+
+
+def are_lists(rows: Sequence[Row], lines: Sequence[Line]) -> bool:
+    """Whether linked rows are neighbours rather than paths: each edge is given from both ends."""
+    if all(_END_OF_LIST.fullmatch(re.split("->|→", text)[-1].strip()) for _, text in lines):
+        return any(len(row) > 1 for _, row in rows) and len(rows) > 1
+    arcs = {(row[0], v) for _, row in rows for v in row[1:]}
+    return any(len(row) > 2 for _, row in rows) and all((v, u) in arcs for u, v in arcs)
 
 
 def _has_weights(lists: list[str], heads: set[str]) -> bool:

@@ -18,7 +18,6 @@ from solver._formats.typed.rows import split_rows
 
 _KONECT = re.compile(r"\s*%[ \t]*(sym|asym|bip)\b", re.IGNORECASE)
 _SNAP_DIRECTED = re.compile(r"^#[ \t]*directed\b", re.IGNORECASE | re.MULTILINE)
-_SNAP_NODES = re.compile(r"^#[ \t]*nodes:[ \t]*(\d{1,12})\b", re.IGNORECASE | re.MULTILINE)
 _ARROW_IN_NAME = re.compile(r"->|→|\s--\s")
 
 
@@ -31,6 +30,7 @@ class EdgeList:
         self.source = source
         self.lines = masked_lines(source.text) if lines is None else lines
         self.draft = Draft(format)
+        self._guessing = False
         self.linked = self._linked_lines()
         taken = {number for number, _ in self.linked}
         self.rows, self.delimited = split_rows([ln for ln in self.lines if ln[0] not in taken])
@@ -38,12 +38,29 @@ class EdgeList:
     def read(self, *, guess: bool = False) -> Draft:
         """Read as the format given, or with `guess` find out which header there is, if any."""
         draft, rows = self.draft, self.rows
+        self._guessing = guess
         header = None
         if draft.format == "edges-header" or (guess and not _KONECT.match(self.source.text)):
             header = headers.find_column_names(rows)
             if header is None and not guess:
                 header = headers.Header(0)
-        if header and rows:
+        cases = headers.find_cases(rows) if guess or draft.format == "edges-counted" else []
+        connective = headers.find_connective(rows) if guess else None
+        if cases:
+            case = cases[draft.choose([""] * len(cases), self.source.index)]
+            draft.format = "edges-counted"
+            draft.offer(
+                "edges",
+                f"Line {rows[0][0]} was read as the number of cases, and "
+                f"line {case[0][0]} as a header “n m”.",
+            )
+            counts = headers.Counts(int(case[0][1][0]), len(case) - 1)
+            self._read_rows(headers.apply_counts(case, counts, draft))
+        elif connective is not None and not (header and header.named):
+            word = show(rows[0][1][connective])
+            draft.offer("edges-columns", f"{word} was read as a word for an edge, not as a vertex.")
+            self._read_rows([(n, row[:connective] + row[connective + 1 :]) for n, row in rows])
+        elif header and rows:
             self._read_below(header)
         elif draft.format == "edges-counted" or (guess and self._has_counts()):
             draft.format = "edges-counted"
@@ -54,6 +71,11 @@ class EdgeList:
                     "edges-header",
                     f"Line {rows[0][0]} was read as part of the graph, though its names appear "
                     "nowhere else. It could be a header or a title.",
+                )
+            elif guess and self.delimited and headers.could_number_columns(rows):
+                draft.offer(
+                    "edges-header",
+                    f"Line {rows[0][0]} was read as an edge. It could number the columns instead.",
                 )
             self._require_no_arrows()
             self._read_rows(self._name_sides(rows))
@@ -66,7 +88,7 @@ class EdgeList:
             return lines
         if draft.format in ("edges-columns", "edges-header"):
             return []
-        if not dashes.has_dashes(self.source.text):
+        if not any(sign in self.source.text for sign in "-–—−~→←↔="):
             return []
         if dashes.all_linked(lines):
             if not any(dashes.LINK.search(text) for _, text in lines):
@@ -117,6 +139,7 @@ class EdgeList:
             columns = f" Edges join the columns {show(names[first])} and {show(names[second])}."
         note = f"Line {line}, {show(' '.join(names))}, was read as a header.{columns}"
         draft.format = "edges-header"
+        draft.literal_names, draft.left_out = header.named, not header.named
         draft.offer("edges", note)
         counts = headers.find_counts(body) if len(names) != 2 and not columns else None
         if counts and headers.counts_are_a_header(body, counts, draft):
@@ -182,6 +205,7 @@ class EdgeList:
                 )
         dropped = [(n, row[max(named_columns, 2 + bool(_further(row[2:]))) :]) for n, row in wide]
         if lost := next(((n, " ".join(rest).strip()) for n, rest in dropped if any(rest)), None):
+            self.draft.left_out = True
             self.draft.notes.append(
                 f"Other columns were dropped, such as {show(lost[1])} on line {lost[0]}."
             )
@@ -191,16 +215,19 @@ class EdgeList:
             self.draft.offer(
                 "adjacency", "The lines were read as edges. They could be lists of neighbours."
             )
+        uneven = len(rows) == 1 or len({len(row) for _, row in wide}) > 1
+        if lost and uneven and self._guessing and headless and not self.delimited:
+            if len(rows) == 1 or not self.draft.other_format:
+                raise error_at(
+                    lost[0],
+                    f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "
+                    "Write an edge on each line, as “a b”, or list neighbours as “a: b c”.",
+                )
 
     def _note_comments(self) -> None:
         draft, top = self.draft, self.source.text[:4000]
         kind = _KONECT.match(top)
         draft.directed |= bool(_SNAP_DIRECTED.search(top) or (kind and kind[1].lower() == "asym"))
-        if (nodes := _SNAP_NODES.search(top)) and int(nodes[1]) != len(draft.ids):
-            draft.notes.append(
-                f"A comment announces {int(nodes[1]):,} vertices, "
-                f"but the list names {len(draft.ids):,}."
-            )
         text = self.source.text
         if self.delimited and (row := re.search(r"^[#%][^\s#%,;]++[,;\t].*", text, re.MULTILINE)):
             number = line_of(row)

@@ -9,6 +9,7 @@ from solver._base.text import count as count_of
 from solver._formats.common.draft import Draft
 from solver._formats.common.fields import Row, is_count, is_number
 from solver._formats.common.messages import error_at, show
+from solver._formats.common.words import LONG_WORD, OF_CAPTIONS
 
 _AFFIXES = "(?:node|vertex|id|name|label)*"
 _END_COLUMNS = [
@@ -30,13 +31,14 @@ class Header:
 
     row: int
     ends: tuple[int, int] = (0, 1)
+    named: bool = False  # by words such as source and target
 
 
 def find_column_names(rows: Sequence[Row]) -> Header | None:
     """The row that names the columns, known by its words or by being unlike the rows below."""
     for position, (_, row) in enumerate(rows[:_ROWS_ABOVE]):
         if ends := _named_ends(row):
-            header = Header(position, ends)
+            header = Header(position, ends, named=True)
             if _stands_apart(rows, header):
                 return header
     if _has_index_column(rows):
@@ -101,6 +103,9 @@ def _unlike_the_rest(rows: Sequence[Row], header: Header) -> bool:
         # Text beside a number, as in "a 1", is an edge of a bipartite graph.
         if numeric and not is_number(name) and not any(map(is_number, names[:2])):
             return True
+    short = not any(LONG_WORD.search(cell) for row in below for cell in row[:2])
+    if short and len(below) > 1 and len(names) > 1 and OF_CAPTIONS.search(" ".join(names)):
+        return True
     twins = re.fullmatch(r"(\D{3,}?)[ _]?[1a]\n\1[ _]?[2b]", "\n".join(names[:2]).casefold())
     return twins is not None and not any(row[0].casefold().startswith(twins[1]) for row in below)
 
@@ -125,9 +130,49 @@ def find_counts(rows: Sequence[Row]) -> Counts | None:
         return Counts(int(first[0]), None)
     if len(first) == 3 and first[0] == first[1] and is_count(first[2]):
         return Counts(int(first[0]), int(first[2]))
+    # A contest's third number, such as a budget, above edges that have none.
+    third = len(first) in (3, 4) and first[1] == str(len(rows) - 1)
+    if third and all(len(row) == 2 for _, row in rows[1:]):
+        return Counts(int(first[0]), int(first[1]))
     if len(first) == 2 or not any(map(is_number, first[2:])):
         return Counts(int(first[0]), int(first[1]))
     return None
+
+
+def find_cases(rows: Sequence[Row]) -> list[Sequence[Row]]:
+    """A contest's input, if the rows are one: the number of cases, then "n m" and m edges in each."""
+    if not rows or len(rows[0][1]) != 1:
+        return []
+    cases, start = [], 1
+    while start < len(rows) and len(top := rows[start][1]) > 1 and all(map(is_count, top)):
+        case = rows[start : start + int(top[1]) + 1]
+        if not _names_fit({name for _, row in case[1:] for name in row[:2]}, int(top[0])):
+            return []
+        cases.append(case)
+        start += int(top[1]) + 1
+    return cases if start == len(rows) and rows[0][1] == [str(len(cases))] else []
+
+
+def could_number_columns(rows: Sequence[Row]) -> bool:
+    """pandas writes 0,1 above columns that have no names."""
+    if len(rows) < 3 or rows[0][1] != [str(i) for i in range(len(rows[0][1]))]:
+        return False
+    return len(rows[0][1]) > 1 and not any("0" in row[:2] for _, row in rows[1:])
+
+
+def find_connective(rows: Sequence[Row]) -> int | None:
+    """The column that holds no end, but the word of "1 to 2", "a knows b" or "edge 1 2"."""
+    if len(rows) < 2 or not all(len(row) == 3 for _, row in rows[:1000]):
+        return None
+    if any(len(row) != 3 for _, row in rows):
+        return None
+    left, middle, right = ({row[column] for _, row in rows} for column in range(3))
+    if len(left) == 1 and re.fullmatch("edge|link|arc|e", min(left), re.IGNORECASE):
+        return 0 if left.isdisjoint(middle | right) and not middle.isdisjoint(right) else None
+    words = middle.isdisjoint(left | right) and not any(map(is_number, middle))
+    usual = len(middle) == 1 and re.fullmatch(r"to|and|with|pp|\W++", min(middle))
+    few = len(middle) == 1 or not any(map(is_number, right))
+    return 1 if words and (usual or (few and not left.isdisjoint(right))) else None
 
 
 def counts_are_a_header(rows: Sequence[Row], counts: Counts, draft: Draft) -> bool:
@@ -146,7 +191,12 @@ def counts_are_a_header(rows: Sequence[Row], counts: Counts, draft: Draft) -> bo
                 draft.offer("edges-counted", f"{start} {kind}. It could be a header of counts.")
         return False
     ends = set(first[:2])
-    if len(ends) == 1 or unseen or any(ends == set(row[:2]) for row in body):
+    if (
+        len(ends) == 1
+        or unseen
+        or len(first) > len(body[0] if body else first)
+        or any(ends == set(row[:2]) for row in body)
+    ):
         draft.offer(
             "edges",
             f"{start} a header: {count_of(counts.vertices, 'vertex', 'vertices')} and "

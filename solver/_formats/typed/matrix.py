@@ -1,8 +1,10 @@
 """Adjacency matrices, bare or with the names along the top and the left."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from solver._base.progress import paced
 from solver._base.text import count as count_of
@@ -10,6 +12,7 @@ from solver._formats.common.draft import Draft
 from solver._formats.common.fields import Row, is_number
 from solver._formats.common.messages import error_at, show
 
+_TICKS = dict.fromkeys(["x", "X", "✓", "✔", "×"], "1")
 _WORDS = {"": 0.0, "0": 0.0, "1": 1.0, "-": 0.0, ".": 0.0, "false": 0.0, "true": 1.0}
 
 
@@ -50,22 +53,43 @@ class Table:
         values = self.values
         return values == [list(column) for column in zip(*values, strict=True)]
 
+    def is_undirected(self) -> bool:
+        return self.is_square() and self.is_symmetric() and self.has_zero_diagonal()
+
     def has_zero_diagonal(self) -> bool:
         return all(entry_value(row[i]) == 0 for i, (_, row) in enumerate(self.rows))
 
 
-def find_table(rows: Sequence[Row]) -> Table:
+def find_tables(rows: Sequence[Row]) -> list[Table]:
+    """Several matrices with blank lines between them, or else the one most likely matrix."""
+    if rows and 2 < len(rows[0][1]) < len(rows):
+        gaps = (at for at in range(1, len(rows)) if rows[at][0] > rows[at - 1][0] + 1)
+        tables = [Table(rows[a:b]) for a, b in pairwise([0, *gaps, len(rows)])]
+        if all(t.is_square() and t.is_binary() and t.is_symmetric() for t in tables):
+            return tables
+    return [_find_table(rows)]
+
+
+def _find_table(rows: Sequence[Row]) -> Table:
     """The most likely matrix in these rows. It need not be square."""
     if len(rows) > 2 and all(len(row) == 1 and not row[0].strip("01") for _, row in rows):
         rows = [(number, list(row[0])) for number, row in rows]
     whole = Table(rows)
     if len(rows) < 2 or (whole.is_square() and whole.is_binary()):
         return whole
+    if len(rows[0][1]) == len(rows) + 1 > 3 and not any(is_number(row[0]) for _, row in rows):
+        named = Table([(n, row[1:]) for n, row in rows], [row[0] for _, row in rows])
+        if named.is_undirected() and len(set(named.names or ())) == len(rows):
+            return named
+    if len(rows) > 3 + max(len(row) for _, row in rows[:10]):
+        return whole
     for skipped in range(min(3, len(rows) - 1)):
         top, body = rows[skipped][1], rows[skipped + 1 :]
         if table := _with_names(top, body, skipped):
             return table
         # A title, or the number of vertices.
+        if top == [str(len(body))] * 2 and (rest := Table(body, None, skipped + 1)).is_square():
+            return rest if rest.has_zero_diagonal() or rest.is_binary() else whole
         if top != [str(len(body))] and all(entry_value(cell) is not None for cell in top):
             break
         if (rest := Table(body, skipped=skipped + 1)).is_square() and len(body) > 2:
@@ -81,8 +105,17 @@ def _with_names(top: list[str], body: Sequence[Row], skipped: int) -> Table | No
     if len(set(names) - {""}) < size:
         return None
     left = [row[0] for _, row in body]
+    if size > 2 and sorted(left) != sorted(names) and not all(map(is_number, names[:1] + left)):
+        # R makes up V1 or X1 for a column without a name, and 1 for a row.
+        table = Table([(number, row[1:]) for number, row in body], left, skipped)
+        made_up = all(re.fullmatch(r"[VX]\d++|\d++", name) for name in names)
+        counted = left in ([str(i + first) for i in range(size)] for first in (0, 1))
+        if (made_up or counted) and len(set(left)) == size and table.is_square():
+            plain = table.is_binary() and (size > 3 or made_up or table.has_zero_diagonal())
+            if plain or table.is_symmetric() or (made_up and table.has_zero_diagonal()):
+                return table if made_up else Table(table.rows, names, skipped)
     if sorted(left) == sorted(names):
-        by_name = {row[0]: (number, row[1:]) for number, row in body}
+        by_name = {row[0]: (n, [_TICKS.get(cell, cell) for cell in row[1:]]) for n, row in body}
         # A spreadsheet leaves out the empty cells at the end of a row.
         padded = [(n, row + [""] * (size - len(row))) for n, row in map(by_name.__getitem__, names)]
         table = Table(padded, names, skipped)
@@ -141,6 +174,13 @@ def is_matrix(table: Table) -> bool:
 
 def could_be_matrix(table: Table) -> bool:
     return len(table.rows) > 2 and table.is_square() and table.has_zero_diagonal()
+
+
+def read_tables(tables: Sequence[Table], index: int) -> Draft:
+    titles = [""] * len(tables)
+    draft = read_table(tables[Draft("matrix").choose(titles, index)])
+    draft.titles = titles
+    return draft
 
 
 def read_table(table: Table) -> Draft:

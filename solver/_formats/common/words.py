@@ -1,0 +1,19 @@
+"""The words by which sentences and captions differ from the names of vertices."""
+
+import re
+
+LONG_WORD = re.compile(r"[^\W\d_]{3,}")
+# Words that sentences have and names seldom are.
+OF_SENTENCES = re.compile(
+    r"(?<![\w'-])(?:the|is|are|was|were|not|this|that|these|here|there|of|for|with|and|has|have"
+    r"|you|your|my|our|we|it|please|thanks?|hello|dear|regards|sorry|error|denied|found|failed"
+    r"|der|das|ist|nicht|und|ein|eine|les|est|une|pas|que|una|lorem|ipsum)(?![\w'-])",
+    re.IGNORECASE,
+)
+# Words with which people label a graph.
+OF_CAPTIONS = re.compile(
+    r"\b(?:(?:di)?graphs?|(?:graph|sparse)6|network|edges|vertices|nodes|adjacency|matrix|list"
+    r"|figure|fig|table|example|exercise|problem|question|input|output|instance|title|name|author"
+    r"|source|date|description|comment|treewidth|width|decomposition|bags|aufgabe|kanten)\b",
+    re.IGNORECASE,
+)

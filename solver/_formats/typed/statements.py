@@ -1,0 +1,331 @@
+"""A graph given in several statements: V = … and E = …, facts, or calls that add edges.
+
+Every statement must be understood. One that is not is refused, because it may change the graph.
+"""
+
+import re
+from itertools import product
+
+from solver._base.errors import InputError
+from solver._base.text import count as count_of
+from solver._formats.common import limits
+from solver._formats.common.draft import Draft, Source
+from solver._formats.common.fields import is_count, is_number
+from solver._formats.common.literals import (
+    ASSIGNMENT,
+    FILLER,
+    IMPORT,
+    Call,
+    Chain,
+    Statement,
+    Value,
+    name_of,
+    not_run,
+    parse_statements,
+)
+from solver._formats.common.messages import error_at, show
+from solver._formats.standard import node_link
+from solver._formats.typed import dashes, values
+
+VERTICES = re.compile(r"(?:v|vertices|nodes|(?:vertex|node)[ _]?(?:set|list))(?:\(\w++\))?", re.I)
+EDGES = re.compile(r"(?:e|edges|links|arcs|edge[ _]?(?:set|list))(?:\(\w++\))?", re.I)
+_HEADINGS = re.compile(
+    rf"\s*+(?:{VERTICES.pattern}[ \t]*+[:=](?![ \t]*+\d++[ \t]*+(?:\n|e))[^:=]*?\b{EDGES.pattern}"
+    r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?=)[^:=]*+\Z",
+    re.IGNORECASE,
+)
+_BEFORE = rf"(?:\s++|(?:#|%|//).*+|{IMPORT}|/\*(?s:.*?)\*/|[\w|]++ *+= *+\w++ *+[;,\n])*+"
+_OPENING = re.compile(
+    rf"{_BEFORE}(?:{FILLER})?(?:[\[{{(]|[^\W\d][\w.]*+\(|[A-Z]\w*Graph\[|Graph\[|\w*Edge\["
+    rf"|(?=[^:\n]*+(?::?=|<-)|[^:\n]*?(?:=|<-)|e_?\d++ *+:){ASSIGNMENT}"
+    r"""(?:\s*+(?:new )?(?:[\[{("']|[\w.]++[(\[])|(?<=\d[:=])|(?<=\d [:=])))""",
+    re.MULTILINE,
+)
+_GRAPH_VERBS = re.compile(
+    r"(?:simple|multi|undirected)?(?:di)?graph|adjacencygraph|graphfrom(?:edgelist|literal)"
+    r"|from(?:edgelist|dictoflists|dictofdicts|numpyarray|graph6bytes|sparse6bytes)"
+)
+_VERTEX_VERBS = re.compile(r"(?:add)?(?:vertex|node)|v|vtx")
+_EDGE_LIST_VERBS = re.compile(r"add(?:weighted)?edges(?:from)?|edges")
+_VERTEX_LIST_VERBS = re.compile(r"add(?:nodes|vertices)(?:from)?|nodes|vertices")
+_SHOWING_VERBS = re.compile(r"print|show|plot|draw\w*|display|figure|savefig|treewidth")
+_COUNTS = ("n", "|v|", "order")
+_VERTEX_LIST = "Put commas between the vertices, and double quotes around names with spaces."
+
+
+def has_statements(text: str) -> bool:
+    """Whether the text opens as code or sets do, rather than as rows of names."""
+    return has_headings(text) or bool(_OPENING.match(text))
+
+
+def has_headings(text: str) -> bool:
+    # "V: E" above "E: V" lists neighbours.
+    return bool(_HEADINGS.match(text)) and not re.match(r"\s*+[vV]:[^:]*?\b[eE]\b(?! *+:)", text)
+
+
+def read_statements(source: Source, format: str | None = None) -> Draft:
+    statements = parse_statements(source.text)
+    assigned = {s.key: s.items[0] for s in statements if s.key and len(s.items) == 1}
+    lists = [value for value in assigned.values() if isinstance(value, list) and value]
+    if len(assigned) == len(statements) > 1 and any(isinstance(x[0], dict) for x in lists):
+        return values.read_value(assigned, source.index, format)
+    return _Script(statements).read(source.index, format)
+
+
+class _Script:
+    """The parts of a graph, gathered from the statements."""
+
+    def __init__(self, statements: list[Statement]) -> None:
+        self.variables: dict[str, Statement] = {}  # those that nothing has used yet
+        self.known: dict[str, Value] = {}
+        self.vertices: list[Value] = []
+        self.listed = False  # the vertices are given as all of them
+        self.count: str | None = None
+        self.graphs: list[tuple[Value, int]] = []  # values for a whole graph, with their lines
+        self.rows: list[Statement] = []  # of edges, outside any call
+        self.added: list[Value] = []
+        self.facts: list[Call] = []  # of no known meaning
+        self.owner = ""
+        self.dashed = False
+        heading = ""
+        for statement in _with_late_values(statements):
+            if any(isinstance(item, Call) for item in statement.items):
+                heading = ""
+                for item in statement.items:
+                    self._call(item, statement)
+            else:
+                heading = statement.key or heading
+                self._take(statement, heading)
+
+    def _take(self, statement: Statement, heading: str) -> None:
+        key, items = statement.key, statement.items
+        value = items[0] if len(items) == 1 else items
+        if key and key in self.known and self.known[key] != value:
+            raise error_at(
+                statement.line, f"{show(key)} is given twice. Paste one graph at a time."
+            )
+        if key:
+            self.known[key] = value
+        if key and isinstance(value, str) and is_number(value):
+            if key.lower() in _COUNTS or VERTICES.fullmatch(key):
+                self.count = value
+            elif values.EDGE_NAME.fullmatch(key):
+                self.variables[key] = statement
+        elif VERTICES.fullmatch(heading) and (key or not isinstance(self.known[heading], tuple)):
+            if statement.mixed:
+                raise error_at(statement.line, _VERTEX_LIST)
+            self.listed = True
+            self.vertices += _members(value)
+        elif key and not EDGES.fullmatch(key):
+            self.variables[key] = statement
+        elif items:
+            self.rows.append(statement)
+
+    def _value(self, value: Value) -> Value:
+        """The value itself, or that of the variable which it names."""
+        if type(value) is str or not isinstance(value, str) or value not in self.known:
+            return value
+        self.variables.pop(value, None)
+        self.rows = [row for row in self.rows if row.key != value]
+        return self.known[value]
+
+    def _call(self, call: Value, statement: Statement) -> None:
+        if not isinstance(call, Call):
+            raise not_run(call, statement.line)
+        verb, owner = call.verb, call.name.rpartition(".")[0]
+        if _SHOWING_VERBS.fullmatch(verb):
+            return
+        if verb.startswith("add") and self.owner not in ("", owner):
+            raise error_at(statement.line, "this adds to a second graph. Paste one at a time.")
+        self.owner = owner if verb.startswith("add") else self.owner
+        for given in call.arguments:
+            arguments = list(map(self._value, given))
+            data: list[Value] = [call.keywords] if call.keywords else []
+            if _GRAPH_VERBS.fullmatch(verb):
+                self._construct(arguments, call, statement.line)
+            elif values.EDGE_VERBS.fullmatch(verb) and len(arguments) > 1:
+                self._add_edges(arguments, data, statement.full_stop)
+            elif values.EDGE_VERBS.fullmatch(verb) and arguments:
+                self.added += arguments
+            elif _VERTEX_VERBS.fullmatch(verb) and arguments:
+                named = arguments[0] if isinstance(arguments[0], list) else arguments[:1]
+                self.vertices += [(vertex, *data) if data else vertex for vertex in named]
+            elif _EDGE_LIST_VERBS.fullmatch(verb) and len(arguments) < 2:
+                self.added += _members(arguments[0]) if arguments else []
+            elif _VERTEX_LIST_VERBS.fullmatch(verb) and len(arguments) < 2:
+                self._add_vertices(arguments[0] if arguments else [])
+            elif statement.full_stop and not owner:
+                self.facts.append(Call(call.name, [arguments], {}))
+            else:
+                raise not_run(call, statement.line)
+
+    def _add_edges(self, arguments: list[Value], data: list[Value], is_fact: bool) -> None:
+        """In a fact, a range or a pool at one end stands for an edge to each of its members."""
+        us, vs = (end if is_fact and isinstance(end, list) else [end] for end in arguments[:2])
+        limits.require_at_most(limits.MAX_EDGES, len(self.added) + len(us) * len(vs), "edges")
+        self.added += [(u, v, *arguments[2:], *data) for u, v in product(us, vs)]
+
+    def _add_vertices(self, value: Value) -> None:
+        if isinstance(value, str) and is_count(value):
+            self.count = value
+        else:
+            self.vertices += _members(value)
+
+    def _construct(self, arguments: list[Value], call: Call, line: int) -> None:
+        # Mathematica's options are rules after the lists.
+        if arguments and isinstance(arguments[0], list):
+            arguments = [argument for argument in arguments if not isinstance(argument, Chain)]
+        keywords = {key: self._value(value) for key, value in call.keywords.items()}
+        arguments += [keywords[key] for key in ("n", "data", "edges") if key in keywords]
+        if len(arguments) == 1 and isinstance(pair := arguments[0], list) and len(pair) == 2:
+            pair = list(map(self._value, pair))
+            arguments = pair if values.is_vertices_and_edges(*pair) else arguments
+        if arguments and all(isinstance(argument, Chain) for argument in arguments):
+            arguments = [arguments]
+        counted = arguments and isinstance(arguments[0], str) and is_count(arguments[0])
+        if len(arguments) > 2:
+            raise not_run(call, line)
+        if len(arguments) == 2 or counted:
+            self._add_vertices(arguments.pop(0))
+        self.graphs += [(argument, line) for argument in arguments]
+
+    def read(self, index: int, format: str | None) -> Draft:
+        described = [_with_data(vertex) for vertex in self.vertices]
+        names = dict.fromkeys(name for name, _ in described)
+        graphs = [*self.graphs, *self._rows(names)]
+        graphs += self._variables(wanted=not graphs and not self.added)
+        skipped = self._facts()
+        if len(graphs) > 1:
+            raise error_at(graphs[1][1], "a second graph starts here. Paste one at a time.")
+        if graphs:
+            value, line = graphs[0]
+            self.dashed = all(isinstance(x, str) and "-" in x for x in _members(value))
+            as_edges = any(EDGES.fullmatch(key) for key in self.known)
+            format = format or ("python" if as_edges else None)
+            draft = values.read_value(value, index, format, names, line)
+        elif self.added or names:
+            draft = Draft("python")
+        else:
+            raise InputError("This looks like code or settings, but it lists no edges.")
+        if draft.format in ("matrix", "graph6", "sparse6") and (self.added or names):
+            if self.added or len(names) != len(draft.ids):
+                raise InputError("The matrix or code does not fit the rest. Paste it alone.")
+            draft.labels = dict(zip(draft.ids, names, strict=True))
+            return draft
+        values.add_edges(draft, self.added)
+        ends, draft.ids = draft.ids, {}
+        for name in names:
+            (draft.declare if self.listed else draft.vertex)(name)
+        draft.ids |= ends
+        for name, data in described:
+            draft.describe(draft.vertex(name), data)
+        if self.listed and draft.format == "python" and self.rows and self.dashed:
+            draft.format = "edges-dashes"
+        if self.count is not None:
+            draft.compare_vertex_count(self.count)
+        if skipped := [*skipped, *self.variables]:
+            others = f" and {count_of(len(skipped) - 1, 'other name')}" * (len(skipped) > 1)
+            draft.notes.append(f"Skipped {show(skipped[0])}{others}, as no part of the graph.")
+        return draft
+
+    def _rows(self, vertices: dict[str, None]) -> list[tuple[Value, int]]:
+        """All that stands outside calls, or under a heading for edges, as one value."""
+        rows = [row for row in self.rows if row.items not in ([[]], [{}], [()])]
+        if not rows:
+            return [([], row.line) for row in self.rows[:1]]
+        if len(rows) == len(rows[0].items) == 1:
+            value = rows[0].items[0]
+            if isinstance(value, list) and all(
+                isinstance(item, str) and values.EDGE_NAME.fullmatch(item) for item in value
+            ):
+                value = [self._edge_named(item) for item in value]
+            return [(value, rows[0].line)]
+        return [([item for row in rows for item in _edges_in(row, vertices)], rows[0].line)]
+
+    def _edge_named(self, name: Value) -> Value:
+        value = self._value(name)
+        return tuple(value) if isinstance(value, list) else value
+
+    def _variables(self, wanted: bool) -> list[tuple[Value, int]]:
+        """The graph among the variables that nothing has used, if there is none elsewhere."""
+        for key in list(self.variables):
+            value = self.known[key]
+            if isinstance(value, tuple) and all(isinstance(x, str) for x in value):
+                parts = [str(part) for part in value]
+                if len(parts) == 2 and VERTICES.fullmatch(parts[0]) and EDGES.fullmatch(parts[1]):
+                    del self.variables[key]
+        left = {key: self.known[key] for key in self.variables}
+        lists = {key: value for key, value in left.items() if not isinstance(value, str | bool)}
+        if not wanted or not left:
+            if edges := [key for key in left if values.EDGE_NAME.fullmatch(key)]:
+                raise InputError(f"The edge {show(edges[0])} is not in the set of edges.")
+            return []
+        related = any(m in left for v in lists.values() for m in _members(v) if isinstance(m, str))
+        if related or all(map(values.EDGE_NAME.fullmatch, left)):
+            rows = {key: v if values.names_edges(left) else _members(v) for key, v in left.items()}
+            return [(rows, min(self.variables.pop(key).line for key in left))]
+        if ends := node_link.end_keys(left):
+            return [
+                ({key: left[key] for key in ends}, min(self.variables.pop(k).line for k in ends))
+            ]
+        return [(value, self.variables.pop(key).line) for key, value in (lists or left).items()]
+
+    def _facts(self) -> list[str]:
+        """Take the edges from the one relation there is, and name those that are skipped."""
+        relations = {fact.name for fact in self.facts if len(fact.arguments[0]) > 1}
+        if not self.added and len(relations) > 1:
+            first, second = sorted(relations)[:2]
+            raise InputError(
+                f"Both {show(first)} and {show(second)} could be the edges. "
+                "Write these as edge(a, b)."
+            )
+        edges = relations if not self.added else set()
+        for fact in self.facts:
+            if fact.name in edges:
+                self._add_edges(fact.arguments[0], [], is_fact=True)
+        return sorted({fact.name for fact in self.facts} - edges)
+
+
+def _with_late_values(statements: list[Statement]) -> list[Statement]:
+    """Join "A =" and a bracket on the next line."""
+    joined: list[Statement] = []
+    for statement in statements:
+        waiting = joined and not joined[-1].items and not statement.key
+        if waiting and len(statement.items) == 1 and isinstance(statement.items[0], list | dict):
+            joined[-1].items = statement.items
+        else:
+            joined.append(statement)
+    return joined
+
+
+def _members(value: Value) -> list[Value]:
+    members: list[Value] = [*value] if isinstance(value, list | tuple | dict) else [value]
+    # {1..4} is a set around a range.
+    return members[0] if len(members) == 1 and isinstance(members[0], list) else members
+
+
+def _with_data(vertex: Value) -> tuple[str, dict[str, Value]]:
+    if isinstance(vertex, tuple) and len(vertex) == 2 and isinstance(vertex[1], dict):
+        return name_of(vertex[0]), vertex[1]
+    return name_of(vertex), {}
+
+
+def _edges_in(row: Statement, vertices: dict[str, None]) -> list[Value]:
+    """The items of a line. Bare names go in pairs, and a number after one edge is its weight."""
+    items = row.items
+    words = [item for item in items if isinstance(item, str)]
+    if len(items) == 2 and len(words) == 1 and items[1] is words[0] and is_number(words[0]):
+        ends = items[0].ends if isinstance(items[0], Chain) else items[0]
+        if isinstance(ends, list | tuple) and len(ends) == 2:
+            return [(*ends, words[0])]
+    if len(words) < len(items) or dashes.all_linked([(0, word) for word in words]):
+        return items
+    if vertices and not any(word in vertices for word in words):
+        return items
+    if len(words) == 3 and is_number(words[2]) and not row.key:
+        return [tuple(words)]
+    if len(words) % 2 or (len(words) > 2 and not row.mixed):
+        if not vertices and len(words) > 2:
+            return items
+        raise error_at(row.line, f"{show(' '.join(words))} is not an edge such as a-b or (a, b).")
+    return list(zip(words[::2], words[1::2], strict=True))

@@ -1,0 +1,62 @@
+"""LaTeX's sets, matrices and tables, as they would be typed without it."""
+
+import re
+
+_MARK = re.compile(
+    r"\\(?:\{|lbrace|begin\{|bordermatrix|item\b|[lc]?dots)"
+    r"|(?:\$|\\[(\[]) *+(?:\w++(?:\(\w\)|_\{?\w++\}?)? *+:?=|\(\w++,)"
+)
+_GRID = r"(?:[pbBvV]?(?:small)?matrix|array|tabular)\*?"
+_TABLE = re.compile(
+    rf"(?:\\left[(\[]\s*+)?\\begin\{{{_GRID}\}}(?:\{{[^{{}}]*+\}}|\[\w\])?(.*?)"
+    rf"(?:\\end\{{{_GRID}\}}(?:\s*+\\right[)\]])?[.,]?|(\Z))|\\k?bordermatrix\{{([^{{}}]*+)\}}",
+    re.DOTALL,
+)
+_REPLACEMENTS = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in [
+        (r"(?<!\\)%.*+", ""),
+        (r"\\(?:text|math|operatorname)[a-z]*+\{([^{}]*+)\}", r"\1"),
+        (r"_\{(\w++)\}", r"_\1"),
+        (r"\\(?:caption|label)\{.*\}|\\(?:hline|toprule|midrule|bottomrule|centering)\b", ""),
+    ]
+]
+_AFTER_TABLES = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in [
+        (r"\\(?:begin|end)\{(?:equation|align|gather|math|displaymath|center|table|itemize"
+         r"|enumerate|aligned|split)\*?\}(?:\[[\w!]++\])?", ""),
+        (r"\\\\[ \t]*+$", ""),
+        (r"\\\\", "\n"),
+        (r"\\(?:left|right|[bB]igg?[lr]?)\b|\$|\\[()\[\]]|&", ""),
+        (r"\\[,;:! ]|\\q?quad\b|~", " "),
+        (r"\\(?:\{|lbrace\b)", "{"),
+        (r"\\(?:\}|rbrace\b)", "}"),
+        (r"\\(?:emptyset|varnothing)\b", "{}"),
+        (r"\\[lc]?dots[a-z]?\b", "..."),
+        (r"\\(?:to|rightarrow)\b", "->"),
+        (r"\\(?:sim|leftrightarrow)\b", "--"),
+        (r"\\coloneqq?\b", "="),
+        (r"\\item\b", "-"),
+    ]
+]  # fmt: skip
+
+
+def without_latex(text: str) -> str:
+    if ("\\" not in text and "$" not in text) or not _MARK.search(text):
+        return text
+    if re.match(r'\s*+[\[{]\s*+["{\[]|.*source.*target', text):  # the backslash is in a name
+        return text
+    for pattern, replacement in _REPLACEMENTS:
+        text = pattern.sub(replacement, text)
+    text = _TABLE.sub(_rows, text)
+    for pattern, replacement in _AFTER_TABLES:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+def _rows(table: re.Match[str]) -> str:
+    if table[2] is not None:
+        return table[0]
+    body = re.sub(r"(?:\\\\|\\cr\b)(?:[ \t]*+\n)?", "\n", table[1] or table[3] or "")
+    return "\n" * (not body.startswith("\n")) + re.sub(r"[ \t]*+&[ \t]*+", ";", body)

@@ -1,0 +1,107 @@
+"""What stands at the start or end of every line: bullets, numbers, an index, a full stop."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+
+from solver._formats.common.fields import COMMENT_STARTS
+
+_BULLET = re.compile(r"\s*+[-*+•·◦▪–‣][ \t]++(?=\S)")
+_NUMBERING = re.compile(
+    r"\s*+(?:\(?(\d{1,6}|[a-z])\)|(\d{1,6})\.|\[(\d{1,6})\]|(\d{1,6}):(?= *+\w++ ?[-–—<→]++>? ?\w++$))"
+    r"[ \t]++(?=\S)(?!\d++\.(?:\s|$))"
+)
+_R_COLUMNS = re.compile(r"\s*+\[,1\](?:\s++\[,\d++\])*+\s*+")
+_R_ROW = re.compile(r"\s*+\[\d++,\]")
+_LAST_STOP = re.compile(r"[-–—>] ?(?:[^\W\d]\d*+|\d++)\.\s*+$")
+_LAST_AND = re.compile(r"(?:(?<=[)}])|(?<=[-–—]\w)|(?<=[-–—]\w\w)),? and (?=[({]\w|\w++[-–—]\w)")
+
+
+def without_margins(text: str) -> str:
+    lines = text.split("\n")
+    filled = [at for at, line in enumerate(lines) if line and not _is_aside(line)]
+    rows = [lines[at] for at in filled]
+    steps: list[Callable[[list[str]], list[str] | None]]
+    steps = [_without_bullets, _without_numbers, _without_r_labels, _as_columns, _as_list]
+    for step in steps:
+        rows = (rows and step(rows)) or rows
+    for at, row in zip(filled, rows, strict=True):
+        lines[at] = row
+    return "\n".join(lines)
+
+
+def _is_aside(line: str) -> bool:
+    text = line.strip()
+    return not text or text.startswith(COMMENT_STARTS)
+
+
+def _without_bullets(rows: list[str]) -> list[str] | None:
+    if not all(_BULLET.match(row) or row.rstrip().endswith(":") for row in rows):
+        return None
+    bare = [row[found.end() :] if (found := _BULLET.match(row)) else row for row in rows]
+    # "+ x" above "+ y" are edges at a vertex named +.
+    return None if all(row.strip().isalnum() for row in bare) and "+" in rows[0] else bare
+
+
+def _without_numbers(rows: list[str]) -> list[str] | None:
+    marks = []
+    for row in rows:
+        if (found := _NUMBERING.match(row)) is None:
+            return None
+        marks.append(found)
+    labels = [next(filter(None, found.groups())) for found in marks]
+    numbers = [int(label) if label.isdigit() else ord(label) for label in labels]
+    if not all(b == a + 1 for a, b in pairwise(numbers)) and set(labels) != {"1"}:
+        return None
+    bare = [found.string[found.end() :] for found in marks]
+    if all(re.fullmatch(r"[\w ,]++", row) for row in bare):
+        # "1) 2 3" may list the neighbours of 1.
+        lists = [row.replace(",", " ").split() for row in bare]
+        arcs = {(u, v) for u, others in zip(labels, lists, strict=True) for v in others}
+        if all(u != v and (v, u) in arcs for u, v in arcs) or len(set(map(len, lists))) > 2:
+            return [f"{label}: {row}" for label, row in zip(labels, bare, strict=True)]
+    return bare
+
+
+def _without_r_labels(rows: list[str]) -> list[str] | None:
+    """R prints [,1] above a column and [1,] before a row that has no name."""
+    top, *body = rows if not _R_ROW.match(rows[0]) else ["", *rows]
+    if not body or not all(_R_ROW.match(row) for row in body):
+        return ["", *body] if _R_COLUMNS.fullmatch(top) else None
+    bare = ["" if _R_COLUMNS.fullmatch(top) else top, *(row.partition("]")[2] for row in body)]
+    return bare[-len(rows) :]
+
+
+def _as_columns(rows: list[str]) -> list[str] | None:
+    """pandas and R print a table flush right, with no heading above its index."""
+    top, *body = rows
+    if not body or not top.startswith(" ") or not all(re.match(r"\d++ ", row) for row in body):
+        return None
+    ends = [found.end() for found in re.finditer(r"\S++", top)]
+    if len(ends) < 2 or any(sign in top for sign in ",;:\t"):
+        return None
+    table = []
+    for row in body:
+        index, *cells = row.split()
+        if len(cells) != len(ends):
+            cuts = pairwise([len(index), *ends])
+            cells = [row[start:end].strip() for start, end in cuts]
+            flush = len(row.rstrip()) == ends[-1] and all(row[end] == " " for end in ends[:-1])
+            if not flush or not all(cells):
+                return None
+        table.append([index, *cells])
+    indices = [row[0] for row in table]
+    counting = indices == [str(i) for i in range(len(body))]
+    if len(set(indices)) < len(body) or not (counting or len({len(r.rstrip()) for r in rows}) == 1):
+        return None
+    if top.split() != indices:  # otherwise a matrix
+        table = [[str(i), *row[1:]] for i, row in enumerate(table)]
+    return ["\t".join(row) for row in [["", *top.split()], *table]]
+
+
+def _as_list(rows: list[str]) -> list[str] | None:
+    """The "and" and the full stop of "a-b, b-c and c-a."."""
+    if len(rows[-1]) > 10_000:
+        return None
+    last = _LAST_AND.sub(", ", rows[-1])
+    return [*rows[:-1], last.rstrip()[:-1] if _LAST_STOP.search(last) else last]
