@@ -1,6 +1,6 @@
 // The last step: the deletion set, why each of its vertices is needed, and a set of one's own.
 import { el, put } from "../common/dom.js";
-import { rich } from "./text.js";
+import { rich } from "./rich-text.js";
 import { absent, button, paragraph } from "./widgets.js";
 
 export class AnswerView {
@@ -51,7 +51,7 @@ export class AnswerView {
       });
     };
     const everyone = view.nodes
-      .filter(({ id }) => id !== view.apex)
+      .filter(({ id }) => !view.auxiliary.includes(id))
       .map(({ id, name }) => [id, name]);
     const hint =
       answer.deleted.length && answer.has_pattern
