@@ -98,10 +98,12 @@ def _read(given: Source, format: str | None, notes: list[str]) -> Draft:
     if marked not in ("graph6", "sparse6"):
         limits.require_few_tokens(source.text)
     told = len(notes)
-    if marked not in _READERS or (marked == "dot" and not dot.OPENING.match(source.text.lstrip())):
-        if (text := wrapping.unwrapped(source.text, notes)) != source.text:
-            source = replace(source, text=wrapping.unquoted(text, notes))
-            marked = marked or detect.marked_format(source)
+    typed = marked not in _READERS or (
+        marked == "dot" and not dot.OPENING.match(source.text.lstrip())
+    )
+    if typed and (text := wrapping.unwrapped(source.text, notes)) != source.text:
+        source = replace(source, text=wrapping.unquoted(text, notes))
+        marked = marked or detect.marked_format(source)
     if marked in _READERS:
         return _READERS[marked](source)
     draft = _read_typed(source, format)
@@ -124,16 +126,15 @@ def _read_typed(source: Source, format: str | None) -> Draft:
             draft.other_format = "python"
             draft.notes.append("Each tuple was read as a vertex. It could be an edge instead.")
         return draft
-    if (
-        format is None
-        and dot.is_body(source.text)
-        and not re.search(r"\w\(|^\W*Graph", source.text)
-    ):
+    if format is None and dot.is_body(source.text):
         return dot.read_dot(source)
-    if format in _OF_STATEMENTS or statements.has_statements(source.text):
-        if format != "edges-columns":
-            return statements.read_statements(source, format)
-    return tables.read_rows(source, format)
+    bracketed = format != "edges-columns" and statements.has_statements(source.text)
+    if not bracketed and format not in _OF_STATEMENTS:
+        return tables.read_rows(source, format)
+    draft = statements.read_statements(source, format)
+    if format is None and draft.format == "python" and draft.lists_both_ends and draft.edges:
+        doubts.require_no_prose(draft, source)  # any JSON object has the shape of a dict
+    return draft
 
 
 def _read_literally(source: Source) -> Draft:

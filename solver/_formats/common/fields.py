@@ -49,9 +49,13 @@ def masked_lines(text: str) -> list[Line]:
         raise error_at(line, f"U+{ord(found[0]):04X} is a reserved character.")
     lines = []
     physical = _numbered_lines(text)
-    top = lines_of(_SPACED_REMARK.sub("", text[:100_000]), COMMENT_STARTS) if " #" in text else ()
+    top = lines_of(_SPACED_REMARK.sub("", text[:100_000]), COMMENT_STARTS) if "#" in text else ()
     delimiter = find_delimiter(list(top))
+    names = _hashed_names(text, delimiter) if delimiter else set()
     for number, raw in physical:
+        if delimiter and names and "#" in raw:
+            pieces = raw.split(delimiter)
+            raw = delimiter.join(mask(c.strip()) if c.strip() in names else c for c in pieces)
         if raw.lstrip().startswith(COMMENT_STARTS):
             continue
         if delimiter and " #" in raw:
@@ -117,14 +121,22 @@ def _numbered_lines(text: str) -> Iterator[Line]:
     return enumerate(paced(text.split("\n"), "reading lines"), 1)
 
 
+def _hashed_names(text: str, delimiter: str) -> set[str]:
+    """The cells whose "#" cannot start a comment: "Lab # north,…" and "…,#tag"."""
+    cell = rf'[^#"\n{delimiter}]'
+    first = rf"^(?![%/]){cell}++(?<= )#{cell}*+(?=[{delimiter}]\S)"
+    later = rf"(?<=\w[{delimiter}])#\w++(?=[{delimiter}]|$)"
+    pattern = first if delimiter == "\t" else f"{first}|{later}"  # a tab may precede a remark
+    return {name.strip() for name in re.findall(pattern, text, re.MULTILINE)}
+
+
 def _with_hashes_kept(raw: str) -> str:
     """Between delimiters, "Lab #A" is a name, while "a,b # first" and "1,2 #first" have remarks."""
     pieces = raw.split(" #", 100)
     kept = pieces[0]
     for position, piece in enumerate(pieces[1:], 1):
         tag = re.match(r" ?[A-Z\d]\w{0,2} *+(?:[\t;,|]|$)", piece)
-        in_first_cell = not re.search(r"[\t;,|]", kept) and re.match(r"[^\t;,|]*+[\t;,|]\S", piece)
-        if not tag and not in_first_cell and (piece[:1] in " " or _SHORT_CELL.search(kept)):
+        if not tag and (piece[:1] in " " or _SHORT_CELL.search(kept)):
             return " #".join([kept, *pieces[position:]])
         kept += " " + ("#" if kept.count('"') % 2 else mask("#")) + piece
     return kept

@@ -106,8 +106,7 @@ def _decompress(data: bytes) -> bytes:
                 break
     if _ARCHIVE.match(data):
         raise InputError(
-            "This is an archive or a workbook that is not read. Unpack the graph, or save the sheet "
-            "as .xlsx or CSV; "
+            "This is an archive or an old workbook. Unpack the graph, or save the sheet as .xlsx; "
             "single files compressed with gzip, bzip2 or xz are read as they are."
         )
     return data

@@ -58,7 +58,8 @@ class _Token(NamedTuple):
 def is_body(text: str) -> bool:
     """Whether these are DOT's statements without "graph { … }" around them."""
     top = text[:100_000]
-    return ("--" in top or "->" in top) and bool(_BODY.search(top))
+    calls = re.search(r"\w\(|^\W*Graph", _STRING.sub("", top))
+    return ("--" in top or "->" in top) and bool(_BODY.search(top)) and not calls
 
 
 def read_dot(source: Source) -> Draft:

@@ -17,21 +17,22 @@ _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
 
 def is_graph6(text: str, extension: str) -> bool:
     """Whether the first lines are all codes, perhaps with a name after each."""
-    rows = [line.split() for line in text.split("\n", 20)[:20] if line.strip()]
+    rows = [_code_and_name(line) for line in text.split("\n", 20)[:20] if line.strip()]
     hinted = extension in _EXTENSIONS
-    if MARKER.match(text) or (hinted and rows and re.fullmatch(r":?[?-~]++", rows[0][0])):
-        if all(len(row) == 1 for row in rows) or MARKER.match(text):
-            return True
     named = any(len(row) > 1 for row in rows)
-    if named and any(len(row) > 1 and row[1][0] in "-=<→{" for row in rows):
+    if MARKER.match(text) or (hinted and not named and re.match(r"\s*+:?[?-~]++$", text, re.M)):
+        return True
+    if named and any(row[-1].startswith((*"-=<→{",)) for row in rows if len(row) > 1):
         return False
     if named and not hinted and all(len(row) > 1 and _size(row[1]) is not None for row in rows):
+        return False
+    if named and not hinted and all(len(row[0]) < 4 and row[0].isalpha() for row in rows):
         return False
     return are_codes([row[0] for row in rows], sure=hinted or not named)
 
 
 def are_codes(words: list[str], sure: bool) -> bool:
-    """Whether all have the length that their vertices need. "Eric" has, but is more likely a name."""
+    """Whether all have the length that their vertices need. "Eric" has, but is likely a name."""
     return (
         bool(words)
         and all(_size(MARKER.sub("", word.strip())) is not None for word in words)
@@ -39,12 +40,16 @@ def are_codes(words: list[str], sure: bool) -> bool:
     )
 
 
+def _code_and_name(line: str) -> list[str]:
+    return re.split(r"[\s,;]++", line.strip(), maxsplit=1)
+
+
 def read_graph6(source: Source) -> Draft:
     lines = list(lines_of(MARKER.sub("", source.text), ("#",)))
     draft = Draft("graph6")
-    titles = ["".join(text.split(None, 1)[1:]) for _, text in lines]
+    titles = ["".join(_code_and_name(text)[1:]) for _, text in lines]
     line, text = lines[draft.choose(titles, source.index)]
-    code = text.split()[0]
+    code = _code_and_name(text)[0]
     size = _size(code)
     if size is None:
         raise error_at(line, f"{show(code)} is not a whole graph6 or sparse6 code.")

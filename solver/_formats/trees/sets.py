@@ -115,8 +115,8 @@ class _Reader:
             if record[whole] is None:
                 raise InputError("The file holds no decomposition.")
             self.take(record[whole], in_tree=False)
-        elif "id" in record and (key := next((k for k in ("bag", "items") if k in record), None)):
-            self._bag(record[key], name_of(record["id"]))
+        elif "id" in record and record.keys() & {"bag", "items"}:
+            self._bag(record.get("bag", record.get("items")), name_of(record["id"]))
             for child in _members(record.get("children") or []):
                 self._link([record["id"], child])
         elif any(_BAGS.fullmatch(key) for key in record):
@@ -197,7 +197,7 @@ class _Reader:
                 self.named.pop(str(len(names)))
         if numbers != [str(position + 1) for position in range(len(names))]:
             listing.renumbering = f"The bags were numbered 1 to {len(names)}, in the text's order."
-        edges = {}
+        edges: dict[frozenset[int], tuple[int, int]] = {}
         for line, a, b in self.links:
             pair = self._position(a, line), self._position(b, line)
             if pair[0] != pair[1] or isinstance(a, str):  # a set beside itself is one bag

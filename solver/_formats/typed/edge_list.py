@@ -18,6 +18,7 @@ from solver._formats.typed.rows import split_rows
 
 _KONECT = re.compile(r"\s*%[ \t]*(sym|asym|bip)\b", re.IGNORECASE)
 _SNAP_DIRECTED = re.compile(r"^#[ \t]*directed\b", re.IGNORECASE | re.MULTILINE)
+_REMARK = re.compile(r"""^[^#%"\n]*[,;\t|]([^\W\d][^,;\t|#"\n]*+(?<= )(#.*))""", re.MULTILINE)
 _ARROW_IN_NAME = re.compile(r"->|→|\s--\s")
 
 
@@ -39,6 +40,8 @@ class EdgeList:
         """Read as the format given, or with `guess` find out which header there is, if any."""
         draft, rows = self.draft, self.rows
         self._guessing = guess
+        if guess and headers.has_end_mark(rows):
+            draft.offer("edges", f"Line {rows.pop()[0]} was read as the mark of the end.")
         header = None
         if draft.format == "edges-header" or (guess and not _KONECT.match(self.source.text)):
             header = headers.find_column_names(rows)
@@ -216,27 +219,36 @@ class EdgeList:
                 "adjacency", "The lines were read as edges. They could be lists of neighbours."
             )
         uneven = len(rows) == 1 or len({len(row) for _, row in wide}) > 1
+        uneven &= len(rows) == 1 or not self.draft.other_format
         if lost and uneven and self._guessing and headless and not self.delimited:
-            if len(rows) == 1 or not self.draft.other_format:
-                raise error_at(
-                    lost[0],
-                    f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "
-                    "Write an edge on each line, as “a b”, or list neighbours as “a: b c”.",
-                )
+            raise error_at(
+                lost[0],
+                f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "
+                "Write an edge on each line, as “a b”, or list neighbours as “a: b c”.",
+            )
 
     def _note_comments(self) -> None:
         draft, top = self.draft, self.source.text[:4000]
         kind = _KONECT.match(top)
         draft.directed |= bool(_SNAP_DIRECTED.search(top) or (kind and kind[1].lower() == "asym"))
         text = self.source.text
-        if self.delimited and (row := re.search(r"^[#%][^\s#%,;]++[,;\t].*", text, re.MULTILINE)):
+        row = self.delimited and re.search(r"^([#%][^\s#%,;]++)[,;\t].*", text, re.MULTILINE)
+        if row and not self._is_name(row[1]):
             number = line_of(row)
             draft.notes.append(
                 f"Line {number}, {show(row[0])}, was skipped as a comment. "
                 "A name that starts with # or % needs double quotes."
             )
+        if self.delimited and (row := _REMARK.search(text)) and not self._is_name(row[1]):
+            draft.notes.append(
+                f"Line {line_of(row)}: {show(row[2])} was skipped as a comment. "
+                "If it is part of a name, put that in double quotes."
+            )
         if not draft.ids and self.source.guess_header and draft.format == "edges":
             raise InputError("The input holds no graph: there are only comments and blank lines.")
+
+    def _is_name(self, cell: str) -> bool:
+        return cell.strip() in self.draft.ids
 
 
 def _further(cells: list[str], columns: Sequence[str] = ()) -> dict[str, object]:

@@ -140,7 +140,7 @@ def find_counts(rows: Sequence[Row]) -> Counts | None:
 
 
 def find_cases(rows: Sequence[Row]) -> list[Sequence[Row]]:
-    """A contest's input, if the rows are one: the number of cases, then "n m" and m edges in each."""
+    """A contest's input, if it is one: the number of cases, then "n m" and m edges in each."""
     if not rows or len(rows[0][1]) != 1:
         return []
     cases, start = [], 1
@@ -153,6 +153,14 @@ def find_cases(rows: Sequence[Row]) -> list[Sequence[Row]]:
     return cases if start == len(rows) and rows[0][1] == [str(len(cases))] else []
 
 
+def has_end_mark(rows: Sequence[Row]) -> bool:
+    """A contest ends its input with "-1 -1", or with "0 0" if a header counts the edges."""
+    if len(rows) < 3 or rows[-1][1] not in (["0", "0"], ["-1", "-1"]):
+        return False
+    mark, counted = rows[-1][1][0], rows[0][1][1:] == [str(len(rows) - 2)]
+    return counted or (mark == "-1" and all(is_count("".join(row[:2])) for _, row in rows[:-1]))
+
+
 def could_number_columns(rows: Sequence[Row]) -> bool:
     """pandas writes 0,1 above columns that have no names."""
     if len(rows) < 3 or rows[0][1] != [str(i) for i in range(len(rows[0][1]))]:
@@ -161,13 +169,13 @@ def could_number_columns(rows: Sequence[Row]) -> bool:
 
 
 def find_connective(rows: Sequence[Row]) -> int | None:
-    """The column that holds no end, but the word of "1 to 2", "a knows b" or "edge 1 2"."""
+    """The column that holds no end, but the word of "1 to 2", "a knows b" or "e1 a b"."""
     if len(rows) < 2 or not all(len(row) == 3 for _, row in rows[:1000]):
         return None
     if any(len(row) != 3 for _, row in rows):
         return None
     left, middle, right = ({row[column] for _, row in rows} for column in range(3))
-    if len(left) == 1 and re.fullmatch("edge|link|arc|e", min(left), re.IGNORECASE):
+    if all(re.fullmatch(r"(?:edge|link|arc|e)_?\d*+", word, re.IGNORECASE) for word in left):
         return 0 if left.isdisjoint(middle | right) and not middle.isdisjoint(right) else None
     words = middle.isdisjoint(left | right) and not any(map(is_number, middle))
     usual = len(middle) == 1 and re.fullmatch(r"to|and|with|pp|\W++", min(middle))

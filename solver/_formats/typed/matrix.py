@@ -27,7 +27,7 @@ def entry_value(cell: str) -> float | None:
 
 
 @dataclass(frozen=True)
-class Table:
+class Entries:
     """Rows of entries, the names of their vertices if given, and the lines skipped above."""
 
     rows: Sequence[Row]
@@ -60,25 +60,26 @@ class Table:
         return all(entry_value(row[i]) == 0 for i, (_, row) in enumerate(self.rows))
 
 
-def find_tables(rows: Sequence[Row]) -> list[Table]:
+def find_tables(rows: Sequence[Row]) -> list[Entries]:
     """Several matrices with blank lines between them, or else the one most likely matrix."""
     if rows and 2 < len(rows[0][1]) < len(rows):
         gaps = (at for at in range(1, len(rows)) if rows[at][0] > rows[at - 1][0] + 1)
-        tables = [Table(rows[a:b]) for a, b in pairwise([0, *gaps, len(rows)])]
+        tables = [Entries(rows[a:b]) for a, b in pairwise([0, *gaps, len(rows)])]
         if all(t.is_square() and t.is_binary() and t.is_symmetric() for t in tables):
             return tables
     return [_find_table(rows)]
 
 
-def _find_table(rows: Sequence[Row]) -> Table:
+def _find_table(rows: Sequence[Row]) -> Entries:
     """The most likely matrix in these rows. It need not be square."""
-    if len(rows) > 2 and all(len(row) == 1 and not row[0].strip("01") for _, row in rows):
-        rows = [(number, list(row[0])) for number, row in rows]
-    whole = Table(rows)
+    counted = bool(rows) and set(rows[0][1]) == {str(len(rows) - 1)}
+    if len(rows) > 2 and all(len(row) == 1 and not row[0].strip("01") for _, row in rows[counted:]):
+        rows = [*rows[:counted], *((number, list(row[0])) for number, row in rows[counted:])]
+    whole = Entries(rows)
     if len(rows) < 2 or (whole.is_square() and whole.is_binary()):
         return whole
     if len(rows[0][1]) == len(rows) + 1 > 3 and not any(is_number(row[0]) for _, row in rows):
-        named = Table([(n, row[1:]) for n, row in rows], [row[0] for _, row in rows])
+        named = Entries([(n, row[1:]) for n, row in rows], [row[0] for _, row in rows])
         if named.is_undirected() and len(set(named.names or ())) == len(rows):
             return named
     if len(rows) > 3 + max(len(row) for _, row in rows[:10]):
@@ -88,16 +89,16 @@ def _find_table(rows: Sequence[Row]) -> Table:
         if table := _with_names(top, body, skipped):
             return table
         # A title, or the number of vertices.
-        if top == [str(len(body))] * 2 and (rest := Table(body, None, skipped + 1)).is_square():
+        if top == [str(len(body))] * 2 and (rest := Entries(body, None, skipped + 1)).is_square():
             return rest if rest.has_zero_diagonal() or rest.is_binary() else whole
         if top != [str(len(body))] and all(entry_value(cell) is not None for cell in top):
             break
-        if (rest := Table(body, skipped=skipped + 1)).is_square() and len(body) > 2:
+        if (rest := Entries(body, skipped=skipped + 1)).is_square() and len(body) > 2:
             return rest
     return whole
 
 
-def _with_names(top: list[str], body: Sequence[Row], skipped: int) -> Table | None:
+def _with_names(top: list[str], body: Sequence[Row], skipped: int) -> Entries | None:
     size = len(body)
     if size < 2 or len(top) not in (size, size + 1):
         return None
@@ -107,23 +108,23 @@ def _with_names(top: list[str], body: Sequence[Row], skipped: int) -> Table | No
     left = [row[0] for _, row in body]
     if size > 2 and sorted(left) != sorted(names) and not all(map(is_number, names[:1] + left)):
         # R makes up V1 or X1 for a column without a name, and 1 for a row.
-        table = Table([(number, row[1:]) for number, row in body], left, skipped)
+        table = Entries([(number, row[1:]) for number, row in body], left, skipped)
         made_up = all(re.fullmatch(r"[VX]\d++|\d++", name) for name in names)
         counted = left in ([str(i + first) for i in range(size)] for first in (0, 1))
         if (made_up or counted) and len(set(left)) == size and table.is_square():
             plain = table.is_binary() and (size > 3 or made_up or table.has_zero_diagonal())
             if plain or table.is_symmetric() or (made_up and table.has_zero_diagonal()):
-                return table if made_up else Table(table.rows, names, skipped)
+                return table if made_up else Entries(table.rows, names, skipped)
     if sorted(left) == sorted(names):
         by_name = {row[0]: (n, [_TICKS.get(cell, cell) for cell in row[1:]]) for n, row in body}
         # A spreadsheet leaves out the empty cells at the end of a row.
         padded = [(n, row + [""] * (size - len(row))) for n, row in map(by_name.__getitem__, names)]
-        table = Table(padded, names, skipped)
+        table = Entries(padded, names, skipped)
         headed = not top[0] or not all(map(is_number, names))
         full = all(len(row) == size + 1 for _, row in body)
         if table.is_square() and (not top[0] or full) and (headed or table.is_binary()):
             return table
-    table = Table(body, names, skipped)
+    table = Entries(body, names, skipped)
     numbering = names in ([str(i + first) for i in range(size)] for first in (0, 1))
     named = numbering or not any(map(is_number, names))
     if len(top) == size > 2 and named and table.is_square() and table.has_zero_diagonal():
@@ -159,7 +160,7 @@ def _resembles_named_matrix(top: list[str], body: Sequence[Row]) -> bool:
     return 2 * len(names & sides) > len(names) and 3 * numbers > 2 * len(cells)
 
 
-def is_matrix(table: Table) -> bool:
+def is_matrix(table: Entries) -> bool:
     """Whether the table is a matrix rather than a list of edges."""
     size = len(table.rows)
     if size < 2:
@@ -172,18 +173,18 @@ def is_matrix(table: Table) -> bool:
     return size > 3 and (table.is_binary() or table.has_zero_diagonal() or table.is_symmetric())
 
 
-def could_be_matrix(table: Table) -> bool:
+def could_be_matrix(table: Entries) -> bool:
     return len(table.rows) > 2 and table.is_square() and table.has_zero_diagonal()
 
 
-def read_tables(tables: Sequence[Table], index: int) -> Draft:
+def read_tables(tables: Sequence[Entries], index: int) -> Draft:
     titles = [""] * len(tables)
     draft = read_table(tables[Draft("matrix").choose(titles, index)])
     draft.titles = titles
     return draft
 
 
-def read_table(table: Table) -> Draft:
+def read_table(table: Entries) -> Draft:
     draft = Draft("matrix")
     draft.lists_both_ends = True
     size = len(table.rows)

@@ -9,12 +9,14 @@ from itertools import product
 from solver._base.errors import InputError
 from solver._base.text import count as count_of
 from solver._formats.common import limits
+from solver._formats.common.attributes import Bare
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import is_count, is_number
 from solver._formats.common.literals import (
     ASSIGNMENT,
     FILLER,
     IMPORT,
+    Braces,
     Call,
     Chain,
     Statement,
@@ -27,8 +29,9 @@ from solver._formats.common.messages import error_at, show
 from solver._formats.standard import node_link
 from solver._formats.typed import dashes, values
 
-VERTICES = re.compile(r"(?:v|vertices|nodes|(?:vertex|node)[ _]?(?:set|list))(?:\(\w++\))?", re.I)
-EDGES = re.compile(r"(?:e|edges|links|arcs|edge[ _]?(?:set|list))(?:\(\w++\))?", re.I)
+_OF_GRAPH = r"(?:\(\w++\)|_[GH]|')?"
+VERTICES = re.compile(rf"(?:v|vertices|nodes|(?:vertex|node)[ _]?(?:set|list)){_OF_GRAPH}", re.I)
+EDGES = re.compile(rf"(?:e|edges|links|arcs|edge[ _]?(?:set|list)){_OF_GRAPH}", re.I)
 _HEADINGS = re.compile(
     rf"\s*+(?:{VERTICES.pattern}[ \t]*+[:=](?![ \t]*+\d++[ \t]*+(?:\n|e))[^:=]*?\b{EDGES.pattern}"
     r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?=)[^:=]*+\Z",
@@ -88,9 +91,13 @@ class _Script:
         self.owner = ""
         self.dashed = False
         heading = ""
+        built: list[Value] = []  # the names of graphs, which a prompt may be asked to show
         for statement in _with_late_values(statements):
+            if not statement.key and statement.items in [[name] for name in built[-1:]]:
+                continue
             if any(isinstance(item, Call) for item in statement.items):
                 heading = ""
+                built += [statement.key] if statement.key else []
                 for item in statement.items:
                     self._call(item, statement)
             else:
@@ -116,6 +123,9 @@ class _Script:
                 raise error_at(statement.line, _VERTEX_LIST)
             self.listed = True
             self.vertices += _members(value)
+        elif key and not EDGES.fullmatch(key) and _is_pair_of_sets(value):
+            self.vertices += _members(_members(value)[0])
+            self.graphs.append((_members(value)[1], statement.line))
         elif key and not EDGES.fullmatch(key):
             self.variables[key] = statement
         elif items:
@@ -144,6 +154,8 @@ class _Script:
             if _GRAPH_VERBS.fullmatch(verb):
                 self._construct(arguments, call, statement.line)
             elif values.EDGE_VERBS.fullmatch(verb) and len(arguments) > 1:
+                if verb.startswith("add") and not owner and _starts_with_graph(arguments):
+                    del arguments[0]
                 self._add_edges(arguments, data, statement.full_stop)
             elif values.EDGE_VERBS.fullmatch(verb) and arguments:
                 self.added += arguments
@@ -264,6 +276,9 @@ class _Script:
         if related or all(map(values.EDGE_NAME.fullmatch, left)):
             rows = {key: v if values.names_edges(left) else _members(v) for key, v in left.items()}
             return [(rows, min(self.variables.pop(key).line for key in left))]
+        pairs = all(isinstance(v, Braces) and len(v) == 2 for v in left.values())
+        if pairs and len(left) > 2 and all(re.fullmatch(r"[a-z]_?\d*+", key) for key in left):
+            return [([*left.values()], min(self.variables.pop(key).line for key in left))]
         if ends := node_link.end_keys(left):
             return [
                 ({key: left[key] for key in ends}, min(self.variables.pop(k).line for k in ends))
@@ -302,6 +317,18 @@ def _members(value: Value) -> list[Value]:
     members: list[Value] = [*value] if isinstance(value, list | tuple | dict) else [value]
     # {1..4} is a set around a range.
     return members[0] if len(members) == 1 and isinstance(members[0], list) else members
+
+
+def _starts_with_graph(arguments: list[Value]) -> bool:
+    """As in addEdge(adj, 0, 1)."""
+    numbers = [isinstance(x, str) and is_number(x) for x in arguments[:3]]
+    return numbers == [False, True, True] and isinstance(arguments[0], Bare)
+
+
+def _is_pair_of_sets(value: Value) -> bool:
+    """As in G = ({a, b, c}, {ab, bc})."""
+    sets = value if isinstance(value, tuple) and len(value) == 2 else ()
+    return bool(sets) and all(isinstance(s, Braces) for s in sets) and len(_members(sets[0])) > 2
 
 
 def _with_data(vertex: Value) -> tuple[str, dict[str, Value]]:

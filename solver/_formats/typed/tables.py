@@ -33,7 +33,7 @@ def read_rows(source: Source, format: str | None) -> Draft:
 
 
 def points_are_names(text: str) -> bool:
-    """Whether "(0, 0) (0, 1)" is one edge of a grid, as networkx writes it, rather than two edges."""
+    """Whether "(0, 0) (0, 1)" is an edge of a grid, as networkx writes it, or two edges."""
     lines = [found[0].strip() for found in _POINTS_LINE.finditer(text[:100_000])][:1000]
     if not lines or not re.match(r"(?:\s++|#.*+)*+\(", text):
         return False

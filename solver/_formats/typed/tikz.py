@@ -12,7 +12,7 @@ from solver._formats.common.messages import error_at, show
 from solver._formats.wrapping.ellipses import written_out
 
 MARK = re.compile(
-    r"\\begin\{tikzpicture\}|\\(?:draw|path|node|coordinate|vertex|fill(?:draw)?) *+[\[(a]"
+    r"\\begin\{tikzpicture\}|\\(?:draw|path|node|coordinate|vertex|fill(?:draw)?|graph) *+[\[({a]"
 )
 _INNER = r"\{[^{}]*+\}"
 _BRACES = rf"\{{(?:[^{{}}]++|\{{(?:[^{{}}]++|{_INNER})*+\}})*+\}}"

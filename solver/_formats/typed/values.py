@@ -76,7 +76,7 @@ def _read_list(items: Sequence[Value], format: str | None) -> Draft:
     if len(items) == 2 and is_vertices_and_edges(*items):
         return node_link.read_records([{"nodes": items[0], "edges": items[1]}], 1)
     rows = _plain_rows(items)
-    table = matrix.Table(rows or [])
+    table = matrix.Entries(rows or [])
     if format == "matrix" or (format is None and matrix.is_matrix(table)):
         if rows is None:
             raise InputError("A matrix must be a list of rows of numbers.")
@@ -92,18 +92,28 @@ def _read_list(items: Sequence[Value], format: str | None) -> Draft:
             "The first list was read as the neighbours of vertex 0, the next as those of 1, etc."
         )
         return draft
-    for item in items:
-        if isinstance(item, Braces) and len(item) > 2 and (uneven or not _is_weight(item[2])):
-            raise InputError(
-                f"The set {show(', '.join(map(str, item)))} has {len(item)} members, like a bag or "
-                "a hyperedge. An edge has two, as in {1, 2}."
-            )
+    large = next((item for item in items if isinstance(item, Braces) and len(item) > 2), None)
+    if large and (uneven or not _are_weighted(rows)):
+        raise InputError(
+            f"The set {show(', '.join(map(str, large)))} has {len(large)} members, like a bag or "
+            "a hyperedge. An edge has two, as in {1, 2}."
+        )
     draft = add_edges(Draft("python"), items)
     if indexed:
         draft.offer("adjacency", "The lists were read as edges. They could be neighbours instead.")
     elif matrix.could_be_matrix(table):
         draft.offer("matrix", "The lists were read as edges. They could be a matrix instead.")
     return draft
+
+
+def _are_weighted(rows: list[Row] | None) -> bool:
+    """Whether {1, 2, 7} is an edge and its weight, as in C. Bags are sorted, and they overlap."""
+    triples = [row for _, row in rows or ()]
+    if not triples or not all(is_number(row[2]) for row in triples):
+        return False
+    ends = {end for row in triples for end in row[:2]}
+    ascending = all(row == sorted(set(row), key=lambda x: (len(x), x)) for row in triples)
+    return not ascending or ends.isdisjoint(row[2] for row in triples)
 
 
 def is_vertices_and_edges(vertices: Value, edges: Value) -> bool:

@@ -1,9 +1,13 @@
 """Taking off what surrounds a graph or a decomposition. Lines keep their numbers."""
 
+import re
+
 from solver._formats.wrapping import captions, ellipses, latex, margins, quoting
 from solver._formats.wrapping.quoting import fenced
 
 __all__ = ["fenced", "unquoted", "unwrapped"]
+
+_ANNOTATION = re.compile(r"^(\w++): *+(?i:list|dict|set|tuple)\b[\w\[\], .]*+(?==)", re.MULTILINE)
 
 
 def unquoted(text: str, notes: list[str]) -> str:
@@ -13,5 +17,5 @@ def unquoted(text: str, notes: list[str]) -> str:
 
 def unwrapped(text: str, notes: list[str]) -> str:
     """Without what people and programs put around the lines of a typed text."""
-    text = captions.without_captions(latex.without_latex(text), notes)
+    text = captions.without_captions(latex.without_latex(_ANNOTATION.sub(r"\1", text)), notes)
     return ellipses.written_out(margins.without_margins(text))

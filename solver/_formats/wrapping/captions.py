@@ -17,7 +17,15 @@ _DATA = re.compile(
 )
 _LISTS = re.compile(r"vertices|nodes|edges|bags|(?:vertex|node|edge) set|tree(?: edges)?", re.I)
 _CHANGES = re.compile(
-    r"\b(?:adjacent|(?:connect|join)(?:ed|s)? \w|except|without|remove|plus|also)"
+    r"\b(?:adjacent|(?:connect|join)(?:ed|s)? \w|except|without|remove|plus|also"
+    r"|(?i:an|extra|new|additional|missing) edges?\b(?! list))|^(?:for|while|if|def) .*:$"
+)
+_COLUMN_NAMES = re.compile(r"(?:\w++\s++)*?source\s++target\b[\w\s]*+", re.IGNORECASE)
+# Captions that have the shape of an edge.
+_NUMBERED = re.compile(
+    r"(?:figure|fig\.|table|example|exercise|problem|question|task|graph|instance|case|aufgabe)"
+    r" #?\d[\d.]*+|\d++ (?:vertices|nodes|edges)|thanks[!.]?",
+    re.IGNORECASE,
 )
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d]\w*+(?:\(\w\))? *+= *+(?=\n\s*+[\d;])")
 _TOKEN = re.compile(r"[^\s,;:|\[\]{}()\"'.>–—-]++")
@@ -95,6 +103,7 @@ class _Body:
         self.core = plain if self.short else self.core
         values = [found[2] or "" for found in labelled if found.string in spoken]
         self.in_core = Counter(word for line in self.core for word in _TOKEN.findall(line))
+        self.mentions = Counter(word for line in lines for word in line.split())
         self.in_values = Counter(word for value in values for word in _TOKEN.findall(value))
         self.colons = 2 * sum(":" in line and line[0] != "{" for line in self.core) > len(self.core)
         self.bracketed = bool(self.core) and bool(re.search(r"^[\[{(]|[=(] *+[\[{(]", self.core[0]))
@@ -135,6 +144,10 @@ class _Body:
 
     def _is_sentence(self, line: str) -> bool:
         words = re.split(r"[\s,;|]++", line.strip(",;|"))
+        if _COLUMN_NAMES.fullmatch(line):
+            return False
+        if _NUMBERED.fullmatch(line) and self.short:
+            return self.mentions[max(words, key=len)] == 1
         labels = OF_CAPTIONS.search(line)
         if not self.short:
             apart = not any(word in self.in_core for word in words if word[:1].isupper())

@@ -3,7 +3,7 @@
 import re
 
 _MARK = re.compile(
-    r"\\(?:\{|lbrace|begin\{|bordermatrix|item\b|[lc]?dots)"
+    r"\\(?:\{|lbrace|begin\{|bordermatrix|item\b|[lc]?dots|set\{)|& *+\w++ *+\\\\"
     r"|(?:\$|\\[(\[]) *+(?:\w++(?:\(\w\)|_\{?\w++\}?)? *+:?=|\(\w++,)"
 )
 _GRID = r"(?:[pbBvV]?(?:small)?matrix|array|tabular)\*?"
@@ -28,8 +28,8 @@ _AFTER_TABLES = [
          r"|enumerate|aligned|split)\*?\}(?:\[[\w!]++\])?", ""),
         (r"\\\\[ \t]*+$", ""),
         (r"\\\\", "\n"),
-        (r"\\(?:left|right|[bB]igg?[lr]?)\b|\$|\\[()\[\]]|&", ""),
-        (r"\\[,;:! ]|\\q?quad\b|~", " "),
+        (r"\\(?:left|right|[bB]igg?[lr]?)\b|\$|\\[()\[\]]|\\set\b", ""),
+        (r"\\[,;:! ]|\\q?quad\b|[~&]", " "),
         (r"\\(?:\{|lbrace\b)", "{"),
         (r"\\(?:\}|rbrace\b)", "}"),
         (r"\\(?:emptyset|varnothing)\b", "{}"),

@@ -6,13 +6,18 @@ from itertools import pairwise
 
 from solver._formats.common.fields import COMMENT_STARTS
 
-_BULLET = re.compile(r"\s*+[-*+•·◦▪–‣][ \t]++(?=\S)")
+_BULLET = re.compile(r"\s*+(?:[-*+•·◦▪–‣]|[Ee]dge:)[ \t]++(?=\S)")
 _NUMBERING = re.compile(
-    r"\s*+(?:\(?(\d{1,6}|[a-z])\)|(\d{1,6})\.|\[(\d{1,6})\]|(\d{1,6}):(?= *+\w++ ?[-–—<→]++>? ?\w++$))"
-    r"[ \t]++(?=\S)(?!\d++\.(?:\s|$))"
+    r"\s*+(?:\(?(\d{1,6}|[ivx]++|[a-z])[.)]|\[(\d{1,6})\]|[Ee]dge (\d{1,6}):"
+    r"|(\d{1,6}):(?= *+\w++ ?[-–—<→]++>? ?\w++$))"
+    r"(?:[ \t]++(?=\S)(?!\d++\.(?:\s|$))|(?<=\d[.)])(?=[^\W\d]\w*+ ?[-–—] ?[^\W\d]))"
 )
-_R_COLUMNS = re.compile(r"\s*+\[,1\](?:\s++\[,\d++\])*+\s*+")
-_R_ROW = re.compile(r"\s*+\[\d++,\]")
+_ROMAN = [
+    tens + ones for tens in ("", "x") for ones in ["", *["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]]
+]
+_SHAPE = re.compile(r"\[(\d++) rows x \d++ columns\]")
+_R_COLUMNS = re.compile(r"(?:\s*+\[,\d++\])++\s*+")
+_R_ROW = re.compile(r"\s*+\[(\d++),\](.*)")
 _LAST_STOP = re.compile(r"[-–—>] ?(?:[^\W\d]\d*+|\d++)\.\s*+$")
 _LAST_AND = re.compile(r"(?:(?<=[)}])|(?<=[-–—]\w)|(?<=[-–—]\w\w)),? and (?=[({]\w|\w++[-–—]\w)")
 
@@ -50,8 +55,9 @@ def _without_numbers(rows: list[str]) -> list[str] | None:
             return None
         marks.append(found)
     labels = [next(filter(None, found.groups())) for found in marks]
-    numbers = [int(label) if label.isdigit() else ord(label) for label in labels]
-    if not all(b == a + 1 for a, b in pairwise(numbers)) and set(labels) != {"1"}:
+    numbers = [int(label) if label.isdigit() else ord(label[0]) for label in labels]
+    counting = all(b == a + 1 for a, b in pairwise(numbers)) or labels == _ROMAN[1 : len(rows) + 1]
+    if not counting and set(labels) != {"1"}:
         return None
     bare = [found.string[found.end() :] for found in marks]
     if all(re.fullmatch(r"[\w ,]++", row) for row in bare):
@@ -65,18 +71,29 @@ def _without_numbers(rows: list[str]) -> list[str] | None:
 
 def _without_r_labels(rows: list[str]) -> list[str] | None:
     """R prints [,1] above a column and [1,] before a row that has no name."""
-    top, *body = rows if not _R_ROW.match(rows[0]) else ["", *rows]
-    if not body or not all(_R_ROW.match(row) for row in body):
-        return ["", *body] if _R_COLUMNS.fullmatch(top) else None
-    bare = ["" if _R_COLUMNS.fullmatch(top) else top, *(row.partition("]")[2] for row in body)]
-    return bare[-len(rows) :]
+    if not any(_R_ROW.match(row) or _R_COLUMNS.fullmatch(row) for row in rows[:2]):
+        return None
+    bare = [""] * len(rows)
+    first: dict[str, int] = {}  # a wide matrix comes in several blocks of columns
+    for at, row in enumerate(rows):
+        if found := _R_ROW.match(row):
+            bare[first.setdefault(found[1], at)] += found[2]
+        elif not _R_COLUMNS.fullmatch(row):
+            bare[at] = row
+    return bare
 
 
 def _as_columns(rows: list[str]) -> list[str] | None:
     """pandas and R print a table flush right, with no heading above its index."""
     top, *body = rows
-    if not body or not top.startswith(" ") or not all(re.match(r"\d++ ", row) for row in body):
+    if (shape := _SHAPE.fullmatch(rows[-1].strip())) and shape[1] == str(len(body) - 1):
+        return (columns := _as_columns(rows[:-1])) and [*columns, ""]
+    if not body or not all(re.match(r"\d++ ", row) for row in body):
         return None
+    if not top.startswith(" "):  # as copying often leaves it
+        if body[0][:3] != "0  " or "  " not in top or len(top.split()) >= len(body[0].split()):
+            return None
+        top = top.rstrip().rjust(len(body[0].rstrip()))
     ends = [found.end() for found in re.finditer(r"\S++", top)]
     if len(ends) < 2 or any(sign in top for sign in ",;:\t"):
         return None

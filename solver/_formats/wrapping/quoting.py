@@ -4,17 +4,20 @@ import re
 from dataclasses import dataclass, field
 
 from solver._formats.common.literals import unquote
+from solver._formats.standard.graph6 import are_codes
 
 _FENCE = re.compile(r"^[ \t]*+```[\w+-]*+[ \t]*+$", re.MULTILINE)
 _PROMPT = re.compile(
     r"[ \t]*+(?:(?P<output>Out ?\[\d*+\](?://\w++)?[:=])|(?P<more>\.{3,4}:|\.\.\.(?= ))"
-    r"|>>>|sage:|In ?\[[\d ]*+\]:=?|(?:julia|gap)?>(?= |$)|>>(?= )|\$(?= [a-z][^$]*+$)) ?"
+    r"|>>>|sage:|In ?\[[\d ]*+\]:=?|(?:julia|gap)?>(?= |$)|>>(?= )|\$(?= [a-z][^$]*+$| *+$)) ?"
 )
 # Code that asks for something, and holds no data itself.
 _QUESTION = re.compile(
     r"(?:cat|type|head|less|more|python3?) \S.*+|[^\W\d][\w.]*+(?:[(\[].*[)\]])?"
 )
 _DATA = re.compile(r"add_?(?:edge|node|vert|weighted)|[(\[] *+[\[{(\"']|^\w++\(.*,.*\)$", re.I)
+_CHANGES_GRAPH = re.compile(r"\.(?:add|remove|delete|contract|subdivide)")
+_SHOWS_DATA = re.compile(r"""(?!\w*[Gg]raph\w* \w).*?(?:[\[{('",]|\w\W++\w)""")
 _ASKS_FOR_VERTICES = re.compile(r"\.(?:nodes|vertices)\b|VertexList")
 _ASKS_FOR_GRAPH = re.compile(
     r"\.edges\b|edge_?list|adj|to_(?:dict|numpy|pandas)|(?:graph|sparse)6|^\w++ \S++$"
@@ -24,7 +27,7 @@ _ASKS_FOR_GRAPH = re.compile(
 _QUOTED = re.compile(
     r"(?P<before>\s*+)(?:[^\W\d]\w*+ *+= *+)?(?:[bru]?(\"\"\"|''')(?P<long>.*)\2"
     r"""|(?P<string>[bru]?(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'))"""
-    r"|(?P<plain>“[^“”]*+”|‘[^‘’]*+’|`[^`]*[\s,][^`]*+`));?\s*+",
+    r"|(?P<plain>“[^“”]*+”|‘[^‘’]*+’|`[^`]++`));?\s*+",
     re.DOTALL,
 )
 
@@ -50,7 +53,7 @@ def fenced(text: str, notes: list[str] | None = None) -> str:
 
 def without_quotes(text: str) -> str:
     found = _QUOTED.fullmatch(text)
-    if found is None:
+    if found is None or are_codes([text], sure=True):  # a code may start and end with "`"
         return text
     if found["string"]:
         return found["before"] + unquote(found["string"], line_end="\n")
@@ -72,9 +75,9 @@ def without_prompts(text: str, notes: list[str]) -> str:
     for exchange in exchanges:
         command = " ".join(lines[at] for at in exchange.command).rpartition(";")[2].strip()
         output = " ".join(lines[at] for at in exchange.output).strip()
-        if not re.search(r"""[\[{('",]|\w\W++\w""", output) or re.match(
-            r"\w*[Gg]raph\w* \w", output
-        ):
+        if _CHANGES_GRAPH.search(command) and not output:
+            shown, listed = [], []  # they are out of date
+        if not _SHOWS_DATA.match(output):
             continue
         if _ASKS_FOR_VERTICES.search(command):
             listed = exchange.output
@@ -97,7 +100,7 @@ def without_prompts(text: str, notes: list[str]) -> str:
 
 
 def _is_question(line: str) -> bool:
-    """A call that prints nothing may change the graph, so `_exchanges` marks it with a semicolon."""
+    """A call that prints nothing may change the graph, so `_exchanges` gives it a semicolon."""
     return bool(_QUESTION.fullmatch(line.strip())) and not _DATA.search(line.strip())
 
 
