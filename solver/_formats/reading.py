@@ -4,10 +4,13 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from solver._base.collector import collector_paused
 from solver._base.errors import InputError
+from solver._base.progress import paced
 from solver._formats import detect, wrapping
 from solver._formats.common import limits
 from solver._formats.common.draft import Draft, Reading, Source
+from solver._formats.common.fields import is_count
 from solver._formats.common.messages import show
 from solver._formats.common.text import text_and_notes
 from solver._formats.common.workbooks import is_workbook, read_sheets
@@ -56,6 +59,9 @@ _ANNOUNCED = re.compile(
     r"^(?:#[ \t]*+)?(?:number of )?(?:nodes|vertices): *+(\d{1,12})\b(?! *+[,\d])", re.I | re.M
 )
 _SAMPLE = 200  # lines that show which columns hold the vertices
+_NO_EDGE = re.compile(r"\s*+[#%/]|[A-Za-z ]++: ")
+_ONLY_PAIRS = re.compile(r"[\s\[{]*+(?:[(\[{]?\w++, ?\w++[)\]}],?\s*+)++[\s\]}]*+")
+_WITHOUT_SIGNS = str.maketrans("()[]{},", " " * 7)
 _COMPRESSED = ("gz", "bz2", "xz")
 
 
@@ -83,11 +89,12 @@ def parse_graph(
     suffixes = [s for s in (filename or "").lower().split(".")[1:] if s not in _COMPRESSED]
     extension = suffixes[-1] if suffixes else ""
     source = Source(text, 1 if sheets else index, guess_header, extension)
-    _refuse_too_many_vertices(source, format)
-    draft = _read(source, format, notes)
-    if sheets:
-        draft.titles = list(sheets)
-    return draft.finish(index, notes)
+    with collector_paused():
+        _refuse_too_many_vertices(source, format)
+        draft = _read(source, format, notes)
+        if sheets:
+            draft.titles = list(sheets)
+        return draft.finish(index, notes)
 
 
 def _read(given: Source, format: str | None, notes: list[str]) -> Draft:
@@ -105,7 +112,10 @@ def _read(given: Source, format: str | None, notes: list[str]) -> Draft:
         source = replace(source, text=wrapping.unquoted(text, notes))
         marked = marked or detect.marked_format(source)
     if marked in _READERS:
-        return _READERS[marked](source)
+        draft = _READERS[marked](source)
+        if marked == "tgf" and format is None and source.extension != "tgf":  # its mark is weak
+            doubts.require_names(draft, source)
+        return draft
     draft = _read_typed(source, format)
     if format is None:
         doubts.require_clean(draft, source, skipped_text=len(notes) > told)
@@ -127,7 +137,8 @@ def _read_typed(source: Source, format: str | None) -> Draft:
             draft.notes.append("Each tuple was read as a vertex. It could be an edge instead.")
         return draft
     if format is None and dot.is_body(source.text):
-        return dot.read_dot(source)
+        doubts.require_graph(draft := dot.read_dot(source), source)
+        return draft
     bracketed = format != "edges-columns" and statements.has_statements(source.text)
     if not bracketed and format not in _OF_STATEMENTS:
         return tables.read_rows(source, format)
@@ -149,9 +160,12 @@ def _read_literally(source: Source) -> Draft:
 
 def _refuse_too_many_vertices(source: Source, format: str | None) -> None:
     """Count the names of a long edge list before the slower reading of its every line."""
-    if source.text.count("\n") < max(limits.MAX_VERTICES // 2, _SAMPLE):
+    if len(source.text) > limits.MAX_VERTICES and _ONLY_PAIRS.fullmatch(source.text):
+        count = len(set(source.text.translate(_WITHOUT_SIGNS).split()))
+        limits.require_at_most(limits.MAX_VERTICES, count, "vertices")
+    if source.text.count("\n") < limits.MAX_VERTICES // 2:
         return
-    lines = source.text.split("\n")
+    lines = list(filter(None, source.text.split("\n")))
     try:
         sample = _read(replace(source, text="\n".join(lines[:_SAMPLE])), format, [])
     except InputError:
@@ -161,15 +175,17 @@ def _refuse_too_many_vertices(source: Source, format: str | None) -> None:
         table = [[cell.strip(' "') for cell in row.split(separator)] for row in rows]
         columns = list(zip(*table, strict=False))
         ends = [columns.index(end) for end in zip(*edges, strict=True) if end in columns]
-        if len(ends) == 2:
-            names: set[str] = set()
-            for line in lines[_SAMPLE:]:
-                if len(cells := line.split(separator)) == len(columns) and line[0] not in "#%/":
-                    names.add(cells[ends[0]].strip(' "'))
-                    names.add(cells[ends[1]].strip(' "'))
-                    if len(names) > limits.MAX_VERTICES + 1:
-                        limits.require_at_most(limits.MAX_VERTICES, len(names), "vertices")
-            return
+        if len(ends) < 2:
+            continue
+        # Large numbers in the first row may be a header "n m", which the sample does not fit.
+        counts = {v for v in sample.edges[0] if is_count(v) and int(v) > _SAMPLE}
+        names, last = sample.ids.keys() - counts, max(ends)
+        for line in paced(lines[_SAMPLE:], "counting vertices"):
+            if len(cells := line.split(separator)) > last and not _NO_EDGE.match(line):
+                names.update((cells[ends[0]].strip(' "'), cells[ends[1]].strip(' "')))
+                if len(names) > limits.MAX_VERTICES:
+                    limits.require_at_most(limits.MAX_VERTICES, len(names), "vertices")
+        return
 
 
 def _read_xml(source: Source) -> Draft:

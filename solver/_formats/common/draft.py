@@ -90,7 +90,8 @@ class Draft:
         if isinstance(name, str) and (known := self.ids.get(name)):
             return known
         try:
-            cleaned = clean_name(name)
+            plain = type(name) is str and len(name) < 40 and name.isascii() and name.isalnum()
+            cleaned = str(name) if plain else clean_name(name)
         except InputError as error:
             raise error_at(line, str(error)[0].lower() + str(error)[1:]) from None
         limits.require_at_most(limits.MAX_VERTICES, len(self.ids) + 1, "vertices")

@@ -29,7 +29,6 @@ _NEEDS_MASKING = re.compile("[\"'“„#]|//")
 _ESCAPE = re.compile("\ue000([0-9a-f]{1,5}|10[0-9a-f]{4})\ue001")
 _NUMBER = re.compile(r"[-+−]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d+)?|inf|nan)", re.I)
 _SYMBOL = re.compile(r"[^\w.]")
-_WORD = re.compile(r"[^\s,;]+")
 # The rule under the header of a Markdown or database table.
 _RULE = re.compile(r"[\s|+:]*+[-=]{3}[-=\s|+:]*+")
 _LINES_IN_A_CELL = 50
@@ -61,7 +60,7 @@ def masked_lines(text: str) -> list[Line]:
         if delimiter and " #" in raw:
             raw = _with_hashes_kept(raw)
         masked = _mask(raw, number, physical) if _NEEDS_MASKING.search(raw) else raw
-        if masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked):
+        if masked[:1].isalnum() or (masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked)):
             lines.append((number, masked.strip(" ")))
     return lines
 
@@ -75,7 +74,7 @@ def unmask(field: str) -> str:
 
 
 def quoted_texts(text: str) -> set[str]:
-    quoted = _QUOTED.finditer(text)
+    quoted = _QUOTED.finditer(text) if re.search("[\"'“„]", text) else ()
     return {unmask(_escape(found)).strip() for found in quoted}
 
 
@@ -83,12 +82,14 @@ def words(masked: str) -> list[str]:
     """The fields between spaces, commas and semicolons, up to a comment."""
     if "#" in masked:
         masked = re.split(r"\s#", masked, maxsplit=1)[0]
-    return [unmask(word) for word in _WORD.findall(masked)]
+    found = masked.replace(",", " ").replace(";", " ").split()
+    return list(map(unmask, found)) if "\ue000" in masked else found
 
 
 def cells(masked: str, delimiter: str) -> list[str]:
     """The fields between delimiters, without the empty ones at the end."""
-    fields = [unmask(cell).strip() for cell in masked.split(delimiter)]
+    fields = masked.split(delimiter)
+    fields = list(map(str.strip, map(unmask, fields) if "\ue000" in masked else fields))
     while fields and not fields[-1]:
         fields.pop()
     return fields

@@ -7,7 +7,7 @@ LONG_WORD = re.compile(r"[^\W\d_]{3,}")
 OF_SENTENCES = re.compile(
     r"(?<![\w'-])(?:the|is|are|was|were|not|this|that|these|here|there|of|for|with|and|has|have"
     r"|you|your|my|our|we|it|please|thanks?|hello|dear|regards|sorry|error|denied|found|failed"
-    r"|forgot|moved|invalid|missing|unknown|undefined|unable|cannot|been|will|would|should|about"
+    r"|invalid|missing|unknown|undefined|unable|cannot|been|will|would|should|about"
     r"|der|das|ist|nicht|und|ein|eine|les|est|une|pas|que|una|lorem|ipsum)(?![\w'-])",
     re.IGNORECASE,
 )
@@ -20,3 +20,20 @@ OF_CAPTIONS = re.compile(
     r"|source|date|description|comment|treewidth|width|decomposition|bags|aufgabe|kanten)\b",
     re.IGNORECASE,
 )
+# Captions that have the shape of an edge.
+SHORT_CAPTION = re.compile(
+    r"^(?:(?:figure|fig\.|table|example|exercise|problem|question|task|graph|instance|case|page"
+    r"|aufgabe) #?\d[\d.]*+|\d++ (?:vertices|nodes|edges)|thanks[!.]?)$",
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+def is_balanced(text: str) -> bool:
+    """Whether every bracket has its partner."""
+    open_ones = []
+    for bracket in re.findall(r"[\[\]{}()]", text):
+        if bracket in "([{":
+            open_ones.append(bracket)
+        elif not open_ones or open_ones.pop() + bracket not in ("()", "[]", "{}"):
+            return False
+    return not open_ones

@@ -2,68 +2,72 @@
 
 import re
 from collections import Counter
+from http import HTTPStatus
 from itertools import chain
 
 from solver._base.errors import InputError
 from solver._formats.common.draft import Draft, Source
-from solver._formats.common.fields import quoted_texts
+from solver._formats.common.fields import masked_lines, quoted_texts, unmask
 from solver._formats.common.messages import error_at, show
-from solver._formats.common.words import LONG_WORD, OF_FAMILIES, OF_SENTENCES
+from solver._formats.common.words import (
+    LONG_WORD,
+    OF_FAMILIES,
+    OF_SENTENCES,
+    SHORT_CAPTION,
+    is_balanced,
+)
 from solver._formats.standard.graph6 import are_codes
 
 _HOW = "Write an edge on each line, as “a b”"
 _FORCE = "To read it as it stands, choose the format “edges”."
-_SYMBOLS = {
+_NAMES = {
     "LaTeX or other markup": re.compile(r"\\|^</?\w++$|^<[!?]"),
-    "code": re.compile(r"\w\(|^[-=:<>~–—/&`]++$|\s=\s|\w \[\w++="),
+    "code": re.compile(r"\w\(|-\[|^[-=:<>~–—/&`]++$|\s=(?:\s|$)|\w \[\w++="),
     "a list with parts left out": re.compile(r"^(?:\.\.++|…)$|\.\.\.|\d\.\.\d"),
     "a heading": re.compile(r"\w:$"),
     "part of a quotation": re.compile(r"""^['`“‘][^'`”’]*+$|^[^"]*+"$(?<!\d")"""),
     "several edges": re.compile(r"\w(?:--|<?->|[→↔])\w"),
 }
-_NO_LONE_VERTEX = re.compile(r"[<>@$!?~&=|/]|\d[_:]\d")
-_TAGGED = re.compile(r"\s*+(?:(?:t #|v|n|node|vertex) \d.*+\s++)++((?:e|edge) \d++ \d)")
-_FAMILY = re.compile(r"\s*+(?:[KCPWQ]_?\d++|K_?\d++, ?\d++)\s*+")
-_BRACKETS = re.compile(r"[\[\]{}()]")
-_STATUS = re.compile(r"\s*+(?:HTTP/\S++ )?[45]\d\d:? [A-Z][a-z]++(?: [A-Za-z]++)*+\s*+")
+_TEXTS = {
+    "DIMACS or gSpan without a header": re.compile(
+        r"\s*+(?:(?:t #|v|n|node|vertex) \d.*+\s++)++(?:e|edge) \d++ \d(?s:.*)"
+    ),
+    "the name of a graph": re.compile(r"\s*+(?:[KCPWQ]_?\d++|K_?\d++, ?\d++)\s*+"),
+}
+_PHRASES = "|".join(status.phrase for status in HTTPStatus if status >= 300)
+_STATUS = re.compile(rf"^(?:(?:HTTP/\S++ )?[345]\d\d:? |(?=\w++ ))(?:{_PHRASES})$", re.MULTILINE)
+_NO_LONE_VERTEX = re.compile(r"[<>@$!?~&=|/]|\d[_:]\d|\w: |\d.* [a-z]++ ")
 _STRICT_EXTENSIONS = ("gr", "td", "graphml", "gexf", "gml", "dot", "g6")
 
 
 def require_graph(draft: Draft, source: Source) -> None:
-    """Under column names such as source and target, every name is taken at its word."""
-    if (draft.literal_names and draft.ids) or draft.format == "matrix":
+    if draft.format == "matrix":
         return
     if not draft.ids and draft.format == "edges-header":
         raise InputError(f"There is no edge below the names of the columns. {_HOW}.")
-    names = "\n".join(draft.ids)
-    if names.replace("\n", "").isdigit() and draft.edges:
+    for what, form in _TEXTS.items():
+        if form.fullmatch(source.text):
+            raise _refusal(source, source.text.split()[0], what)
+    if not all(map(str.isdigit, draft.ids)):
+        require_names(draft, source)
+    if draft.literal_names:
         return
-    quoted = quoted_texts(source.text)
-    ends = set(chain.from_iterable(draft.edges))
-    numbered = bool(ends) and all(map(str.isdigit, ends))
-    for name in (name for name in draft.ids if name not in quoted):
-        what = None if name.isalnum() else _looks_like(name, draft.format == "adjacency")
-        if name not in ends and (_NO_LONE_VERTEX.search(name) or (numbered and len(name) > 2)):
-            what = what or (None if name.isdigit() else "text or another notation")
-        if len(ends) == 2 * len(draft.edges) and len(name) > 4 and are_codes([name], sure=False):
-            what = "a graph6 code among other text"
-        if what:
-            raise _refusal(source, name, what, ", with double quotes around such a name")
+    if draft.left_out:
+        _require_plain_columns(draft, source)
     if source.guess_header:
         require_no_prose(draft, source)
-    if found := _TAGGED.match(source.text):
-        raise _refusal(source, found[1], "DIMACS or gSpan without a header")
-    if _FAMILY.fullmatch(source.text):
-        raise _refusal(source, next(iter(draft.ids)), "the name of a graph")
     if not draft.edges and re.search(r"^[^#\n].*+\n# ?\S++$", source.text, re.MULTILINE):
         raise InputError(f"This looks like LGL, which is not read. {_HOW}.")
 
 
 def require_no_prose(draft: Draft, source: Source) -> None:
-    if LONG_WORD.search("\n".join(draft.ids)) or draft.left_out:
-        name = _word_of_prose(draft, source)
-        if name:
-            raise _refusal(source, name, "prose or a message")
+    wordy = set(LONG_WORD.findall("\n".join(draft.ids)))
+    if wordy and (found := _STATUS.search(source.text)):
+        raise _refusal(source, found[0], "a server's error message")
+    if 0 < len(wordy) < 3 and (found := SHORT_CAPTION.search(source.text)):
+        raise _refusal(source, found[0], "a caption")
+    if wordy and (name := _word_of_prose(draft, source)):
+        raise _refusal(source, name, "prose or a message")
 
 
 def require_clean(draft: Draft, source: Source, skipped_text: bool) -> None:
@@ -81,15 +85,51 @@ def require_clean(draft: Draft, source: Source, skipped_text: bool) -> None:
         )
 
 
-def _looks_like(name: str, in_lists: bool) -> str | None:
-    if in_lists and re.search(r"\w: |^- ", name):
-        return "YAML or several lists in a line"
-    brackets = "".join(_BRACKETS.findall(name))
-    while (inner := re.sub(r"\(\)|\[\]|\{\}", "", brackets)) != brackets:
-        brackets = inner
-    if brackets:
+def require_names(draft: Draft, source: Source) -> None:
+    """Quotes make anything a name, and so do columns called source and target."""
+    quoted = quoted_texts(source.text)
+    ends = set(chain.from_iterable(draft.edges))
+    numbered = bool(ends) and all(map(str.isdigit, ends))
+    matching = len(ends) == 2 * len(draft.edges)
+    for name in draft.ids:
+        plain = draft.literal_names or (name.isalnum() and not matching)
+        if name in quoted or (plain and name in ends):
+            continue
+        what = _looks_like(name)
+        if name not in ends and not what:
+            unlike = numbered and LONG_WORD.search(name)
+            if unlike or _NO_LONE_VERTEX.search(name) or _is_sentence(name):
+                what = "text or another notation"
+        if draft.format == "adjacency" and re.search(r"\w: |^- ", name):
+            what = "YAML or several lists in a line"
+        if matching and len(name) > 4 and are_codes([name], sure=False):
+            what = "a graph6 code among other text"
+        if what:
+            raise _refusal(source, name, what, ", with double quotes around such a name")
+
+
+def _looks_like(name: str) -> str | None:
+    if not is_balanced(name):
         return "part of something in brackets"
-    return next((what for what, sign in _SYMBOLS.items() if sign.search(name)), None)
+    return next((what for what, sign in _NAMES.items() if sign.search(name)), None)
+
+
+def _require_plain_columns(draft: Draft, source: Source) -> None:
+    """Columns may be dropped from a table of edges, but not from a matrix, code or sentences."""
+    binary = [edge for edge in draft.edges if {*edge} <= {"0", "1"}]
+    if len(binary) > max(2, len(draft.edges) / 2):
+        raise InputError(
+            "This looks like a matrix, but it is not square or has other lines among its rows. "
+            f"Paste its rows alone. {_FORCE}"
+        )
+    for _, line in masked_lines(source.text) if re.search(r"[\[\]{}]", source.text) else ():
+        if not is_balanced(line):
+            raise _refusal(source, unmask(line), "part of something in brackets")
+    firsts, seconds = ({edge[side] for edge in draft.edges} for side in (0, 1))
+    spaced = draft.format == "edges" and not re.search("[,;\t|]", source.text)
+    verbs = len(seconds) == 1 or any(OF_SENTENCES.match(v) or ":" in v for v in seconds)
+    if spaced and verbs and firsts.isdisjoint(seconds) and not draft.edge_data:
+        raise _refusal(source, draft.edges[0][1], "prose or a message")
 
 
 def _word_of_prose(draft: Draft, source: Source) -> str | None:
@@ -97,20 +137,12 @@ def _word_of_prose(draft: Draft, source: Source) -> str | None:
     mentions = Counter(chain.from_iterable(draft.edges))
     wordy = [name for name in draft.ids if LONG_WORD.search(name)]
     spoken = [name for name in wordy if OF_SENTENCES.search(name) or name[-1] in "!?"]
-    firsts, seconds = ({edge[side] for edge in draft.edges} for side in (0, 1))
-    # The second word of each sentence is no neighbour of the first.
-    columns = draft.format == "edges" and draft.left_out and firsts.isdisjoint(seconds)
-    if columns and not re.search("[,;\t|]", source.text):
-        if len(seconds) == 1 or any(OF_SENTENCES.fullmatch(v) or ":" in v for v in seconds):
-            return draft.edges[0][1]
-    if not wordy:
-        return None
-    if _STATUS.fullmatch(source.text) or (not draft.edges and 2 * len(wordy) >= len(draft.ids)):
+    if not draft.edges and 2 * len(wordy) >= len(draft.ids):
         return wordy[0]
     if draft.lists_both_ends:
-        listed = draft.format == "python" or (len(firsts) == 1 and "," in source.text)
-        again = any(count > 1 for count in Counter(v for _, v in draft.edges).values())
-        again |= not firsts.isdisjoint(seconds)
+        heads = {u for u, _ in draft.edges}
+        listed = draft.format == "python" or (len(heads) == 1 and "," in source.text)
+        again = any(v in heads or mentions[v] > 1 for _, v in draft.edges)
         if not again and (spoken or (not listed and 2 * len(wordy) > len(draft.ids))):
             return (spoken or wordy)[0]
     elif max(mentions.values(), default=0) < 2:
@@ -120,18 +152,20 @@ def _word_of_prose(draft: Draft, source: Source) -> str | None:
             return (spoken or wordy)[0]
     # A stray line of words, among names of another kind.
     single = {name for name in wordy if mentions[name] < 2}
-    if 2 * sum(" " in name for name in draft.ids) < len(draft.ids):
-        sentences = (name for name in spoken if name.count(" ") > 2 and name in single)
-        if sentence := next((s for s in sentences if not _is_title(s)), None):
-            return sentence
-    if len(wordy) == len(single) == 2 < len(draft.ids) - 1 and not draft.lists_both_ends:
-        return next((u for u, v in draft.edges if u in single and v in single), None)
+    phrases = 2 * sum(" " in name for name in draft.ids) >= len(draft.ids)
+    if not phrases and (sentence := next(filter(_is_sentence, sorted(single)), None)):
+        return sentence
+    if 1 < len(wordy) == len(single) < len(draft.ids) - 1:
+        apart = [u for u, v in draft.edges if u in single and v in single]
+        return next(iter(spoken[1:] or (apart if len(wordy) == 2 else ())), None)
     return None
 
 
-def _is_title(name: str) -> bool:
-    """As "Isle of Man": only its little words are in lower case."""
-    return all(not word[0].islower() or OF_SENTENCES.fullmatch(word) for word in name.split())
+def _is_sentence(name: str) -> bool:
+    """Unlike "Isle of Man", where only the little words are in lower case."""
+    words = name.split()
+    title = all(not word[0].islower() or OF_SENTENCES.fullmatch(word) for word in words)
+    return len(words) > 3 and not title and bool(OF_SENTENCES.search(name))
 
 
 def _refusal(source: Source, name: str, what: str, advice: str = "") -> InputError:

@@ -130,9 +130,11 @@ class EdgeList:
         line, names = self.rows[header.row]
         body = [row for row in self.rows[header.row + 1 :] if row[1] != names]
         first, second = header.ends
-        # R numbers the rows in a first column that has no name.
+        # R numbers the rows from 1 in a first column that has no name, and pandas' printout from 0.
+        start = 0 if re.search(r"^ *+0  ", self.source.text, re.MULTILINE) else 1
         if len(names) > 1 and all(
-            len(row) == len(names) + 1 and row[0] == str(i) for i, (_, row) in enumerate(body, 1)
+            len(row) == len(names) + 1 and row[0] == str(i)
+            for i, (_, row) in enumerate(body, start)
         ):
             body = [(number, row[1:]) for number, row in body]
         if header.row:

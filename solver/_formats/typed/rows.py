@@ -96,6 +96,9 @@ def _split_strays(rows: list[Row], texts: dict[int, str], delimiter: str) -> lis
         if unmask(text) in names or len(row) > 1:
             continue
         related = any(part in names for part in parts) or all(map(is_number, parts))
+        if not other and not all(re.search(r"\w", x) for x in parts[:2]):
+            continue
+        related &= bool(other) or not any(part.isalpha() for part in parts[2:])
         # An unrelated first line is a title; an unrelated later one is what the rest suggests.
         if parts and (related or (i > 0 and len(parts) == 2 and not spaces_in_names)):
             rows[i] = (number, parts)

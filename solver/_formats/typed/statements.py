@@ -83,6 +83,7 @@ class _Script:
         self.known: dict[str, Value] = {}
         self.vertices: list[Value] = []
         self.listed = False  # the vertices are given as all of them
+        self.closed = False  # by a bracket, so that the next line lists no more of them
         self.count: str | None = None
         self.graphs: list[tuple[Value, int]] = []  # values for a whole graph, with their lines
         self.rows: list[Statement] = []  # of edges, outside any call
@@ -90,6 +91,7 @@ class _Script:
         self.facts: list[Call] = []  # of no known meaning
         self.owner = ""
         self.dashed = False
+        self.alone = len(statements) == 1
         heading = ""
         built: list[Value] = []  # the names of graphs, which a prompt may be asked to show
         for statement in _with_late_values(statements):
@@ -118,7 +120,8 @@ class _Script:
                 self.count = value
             elif values.EDGE_NAME.fullmatch(key):
                 self.variables[key] = statement
-        elif VERTICES.fullmatch(heading) and (key or not isinstance(self.known[heading], tuple)):
+        elif VERTICES.fullmatch(heading) and (key or not self.closed):
+            self.closed = bool(key) and len(items) == 1 and not isinstance(value, str)
             if statement.mixed:
                 raise error_at(statement.line, _VERTEX_LIST)
             self.listed = True
@@ -129,6 +132,9 @@ class _Script:
         elif key and not EDGES.fullmatch(key):
             self.variables[key] = statement
         elif items:
+            words = [(0, item) for item in items if isinstance(item, str)]
+            if len(words) == len(items) and not EDGES.fullmatch(heading) and not self.alone:
+                _require_links(words, statement.line)
             self.rows.append(statement)
 
     def _value(self, value: Value) -> Value:
@@ -272,7 +278,8 @@ class _Script:
             if edges := [key for key in left if values.EDGE_NAME.fullmatch(key)]:
                 raise InputError(f"The edge {show(edges[0])} is not in the set of edges.")
             return []
-        related = any(m in left for v in lists.values() for m in _members(v) if isinstance(m, str))
+        members = (m for v in lists.values() for m in _members(v) if isinstance(m, str))
+        related = len(left) > 1 and any(member in left for member in members)
         if related or all(map(values.EDGE_NAME.fullmatch, left)):
             rows = {key: v if values.names_edges(left) else _members(v) for key, v in left.items()}
             return [(rows, min(self.variables.pop(key).line for key in left))]
@@ -317,6 +324,12 @@ def _members(value: Value) -> list[Value]:
     members: list[Value] = [*value] if isinstance(value, list | tuple | dict) else [value]
     # {1..4} is a set around a range.
     return members[0] if len(members) == 1 and isinstance(members[0], list) else members
+
+
+def _require_links(words: list[tuple[int, str]], line: int) -> None:
+    if not dashes.all_linked(words):
+        text = " ".join(word for _, word in words)
+        raise error_at(line, f"{show(text)} stands outside the brackets, and is not an edge a-b.")
 
 
 def _starts_with_graph(arguments: list[Value]) -> bool:

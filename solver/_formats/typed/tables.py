@@ -95,7 +95,9 @@ def _recognise(source: Source) -> Draft:
         "matrix": matrix.could_be_matrix(tables[0]) and "a matrix",
         "adjacency": len(chains) > 1 and any(len(row) > 2 for _, row in chains) and "neighbours",
         "edges-letters": paired and len(top[0][1]) > 1 and "edges written xy",
-        "graph6": len(lines) == 1 and graph6.is_graph6(source.text, "g6") and "a graph6 code",
+        "graph6": len(lines) == 1
+        and graph6.are_codes(top[0][1][:1], sure=True)
+        and "a graph6 code",
     }
     for format, other in others.items():
         if other:

@@ -8,7 +8,13 @@ from solver._base.text import count as count_of
 from solver._formats.common.fields import COMMENT_STARTS, is_number
 from solver._formats.common.literals import IMPORT
 from solver._formats.common.messages import show
-from solver._formats.common.words import LONG_WORD, OF_CAPTIONS, OF_SENTENCES
+from solver._formats.common.words import (
+    LONG_WORD,
+    OF_CAPTIONS,
+    OF_SENTENCES,
+    SHORT_CAPTION,
+    is_balanced,
+)
 
 _LABELLED = re.compile(r"\**+([^\W\d][^:;\t\[\]{}\"]{0,80}?)\**+ *+:\**+(?:\s++(.*+))?")
 _DATA = re.compile(
@@ -21,13 +27,12 @@ _CHANGES = re.compile(
     r"|(?i:an|extra|new|additional|missing) edges?\b(?! list))|^(?:for|while|if|def) .*:$"
 )
 _COLUMN_NAMES = re.compile(r"(?:\w++\s++)*?source\s++target\b[\w\s]*+", re.IGNORECASE)
-# Captions that have the shape of an edge.
-_NUMBERED = re.compile(
-    r"(?:figure|fig\.|table|example|exercise|problem|question|task|graph|instance|case|aufgabe)"
-    r" #?\d[\d.]*+|\d++ (?:vertices|nodes|edges)|thanks[!.]?",
-    re.IGNORECASE,
+# The only name that a text assigns, if it says nothing of what follows and no call uses it.
+_ASSIGNMENT = re.compile(
+    r"(\s*+)(?!(?i:[vek]|n|e_?\d++|edges|vertices|nodes)\b)[^\W\d]\w*+(?:\(\w\))? *+= ?"
+    r"(?![ (]*+[\[{]| *+[\w.]++;?\n\s*+\S)(?=(?:[^=(]|(?<!\w)\()*+\Z)"
 )
-_ASSIGNMENT = re.compile(r"\s*+[^\W\d]\w*+(?:\(\w\))? *+= *+(?=\n\s*+[\d;])")
+_BRACKETED = r"^[\[{(]|[=(\[] *+[\[{(]"
 _TOKEN = re.compile(r"[^\s,;:|\[\]{}()\"'.>–—-]++")
 _SAMPLE = 500  # lines at either end, by which the body is judged
 _LONGEST = 500  # characters in a caption
@@ -53,8 +58,8 @@ def without_captions(text: str, notes: list[str]) -> str:
             lines[at] = ""
         lines[rest[0]] = _without_label(lines[rest[0]])
     text = "\n".join(lines)
-    found = _ASSIGNMENT.match(text)  # "A =" above the rows of a matrix
-    return "\n" * found[0].count("\n") + text[found.end() :] if found else text
+    found = _ASSIGNMENT.match(text)
+    return found[1] + text[found.end() :] if found else text
 
 
 def _is_filled(line: str) -> bool:
@@ -79,7 +84,7 @@ def _holds_data(key: str, value: str) -> bool:
 
 
 def _is_wordy(line: str) -> bool:
-    if len(line) > _LONGEST or not LONG_WORD.search(line):
+    if len(line) > _LONGEST or not LONG_WORD.search(line) or not is_balanced(line):
         return False
     if found := _LABELLED.fullmatch(line):
         return bool(LONG_WORD.search(found[1])) and not _holds_data(found[1], found[2] or "")
@@ -106,7 +111,7 @@ class _Body:
         self.mentions = Counter(word for line in lines for word in line.split())
         self.in_values = Counter(word for value in values for word in _TOKEN.findall(value))
         self.colons = 2 * sum(":" in line and line[0] != "{" for line in self.core) > len(self.core)
-        self.bracketed = bool(self.core) and bool(re.search(r"^[\[{(]|[=(] *+[\[{(]", self.core[0]))
+        self.bracketed = bool(self.core) and bool(re.search(_BRACKETED, self.core[0]))
         self.colons &= not self.bracketed
         self.numbered_lists = self.colons and all(line[0].isdigit() for line in self.core)
         self.colons |= (len(self.core) < 2 and not self.short) or any(
@@ -146,7 +151,7 @@ class _Body:
         words = re.split(r"[\s,;|]++", line.strip(",;|"))
         if _COLUMN_NAMES.fullmatch(line):
             return False
-        if _NUMBERED.fullmatch(line) and self.short:
+        if SHORT_CAPTION.fullmatch(line) and self.short:
             return self.mentions[max(words, key=len)] == 1
         labels = OF_CAPTIONS.search(line)
         if not self.short:

@@ -12,9 +12,8 @@ _NUMBERING = re.compile(
     r"|(\d{1,6}):(?= *+\w++ ?[-–—<→]++>? ?\w++$))"
     r"(?:[ \t]++(?=\S)(?!\d++\.(?:\s|$))|(?<=\d[.)])(?=[^\W\d]\w*+ ?[-–—] ?[^\W\d]))"
 )
-_ROMAN = [
-    tens + ones for tens in ("", "x") for ones in ["", *["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]]
-]
+_ONES = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
+_ROMAN = [tens + ones for tens in ("", "x", "xx") for ones in _ONES]
 _SHAPE = re.compile(r"\[(\d++) rows x \d++ columns\]")
 _R_COLUMNS = re.compile(r"(?:\s*+\[,\d++\])++\s*+")
 _R_ROW = re.compile(r"\s*+\[(\d++),\](.*)")
@@ -57,7 +56,7 @@ def _without_numbers(rows: list[str]) -> list[str] | None:
     labels = [next(filter(None, found.groups())) for found in marks]
     numbers = [int(label) if label.isdigit() else ord(label[0]) for label in labels]
     counting = all(b == a + 1 for a, b in pairwise(numbers)) or labels == _ROMAN[1 : len(rows) + 1]
-    if not counting and set(labels) != {"1"}:
+    if set(labels) != {"1"} and not (counting and len(rows) > 1):
         return None
     bare = [found.string[found.end() :] for found in marks]
     if all(re.fullmatch(r"[\w ,]++", row) for row in bare):
@@ -88,12 +87,14 @@ def _as_columns(rows: list[str]) -> list[str] | None:
     top, *body = rows
     if (shape := _SHAPE.fullmatch(rows[-1].strip())) and shape[1] == str(len(body) - 1):
         return (columns := _as_columns(rows[:-1])) and [*columns, ""]
-    if not body or not all(re.match(r"\d++ ", row) for row in body):
+    if not body:
         return None
     if not top.startswith(" "):  # as copying often leaves it
         if body[0][:3] != "0  " or "  " not in top or len(top.split()) >= len(body[0].split()):
             return None
         top = top.rstrip().rjust(len(body[0].rstrip()))
+    if not all(re.match(r"\d++ ", row) for row in body):
+        return None
     ends = [found.end() for found in re.finditer(r"\S++", top)]
     if len(ends) < 2 or any(sign in top for sign in ",;:\t"):
         return None

@@ -17,7 +17,7 @@ _QUESTION = re.compile(
 )
 _DATA = re.compile(r"add_?(?:edge|node|vert|weighted)|[(\[] *+[\[{(\"']|^\w++\(.*,.*\)$", re.I)
 _CHANGES_GRAPH = re.compile(r"\.(?:add|remove|delete|contract|subdivide)")
-_SHOWS_DATA = re.compile(r"""(?!\w*[Gg]raph\w* \w).*?(?:[\[{('",]|\w\W++\w)""")
+_SHOWS_DATA = re.compile(r"""(?!.{0,80}[Gg]raph (?:on|with|named) ).*?(?:[\[{('",]|\w\W++\w)""")
 _ASKS_FOR_VERTICES = re.compile(r"\.(?:nodes|vertices)\b|VertexList")
 _ASKS_FOR_GRAPH = re.compile(
     r"\.edges\b|edge_?list|adj|to_(?:dict|numpy|pandas)|(?:graph|sparse)6|^\w++ \S++$"
@@ -64,9 +64,8 @@ def without_prompts(text: str, notes: list[str]) -> str:
     """Of what was copied from a prompt: the output that shows a graph, or else the commands."""
     start = text.lstrip()[:10_000]
     # Sage is also a name, in a list of neighbours.
-    if not _PROMPT.match(start.partition("\n")[0]) or (
-        start.startswith("sage:") and re.search(r"\bsage\b(?!:)", start) and "(" not in start
-    ):
+    named = re.search(r"\bsage\b(?!:)|\n(?!sage)\w++:", start) and not re.search("[(=]", start)
+    if not _PROMPT.match(start.partition("\n")[0]) or (start.startswith("sage:") and named):
         return text
     lines = text.split("\n")
     exchanges = _exchanges(lines)
@@ -77,7 +76,7 @@ def without_prompts(text: str, notes: list[str]) -> str:
         output = " ".join(lines[at] for at in exchange.output).strip()
         if _CHANGES_GRAPH.search(command) and not output:
             shown, listed = [], []  # they are out of date
-        if not _SHOWS_DATA.match(output):
+        if not _SHOWS_DATA.match(output) and not are_codes([output], sure=True):
             continue
         if _ASKS_FOR_VERTICES.search(command):
             listed = exchange.output
@@ -96,7 +95,7 @@ def without_prompts(text: str, notes: list[str]) -> str:
     if (shown or commands) and any(x.strip() for at, x in enumerate(lines) if at not in kept):
         part = f"the output from line {shown[0] + 1} was" if shown else "the commands were"
         notes.append(f"Of what was copied from a prompt, only {part} read.")
-    return "\n".join(line if at in kept else "" for at, line in enumerate(lines)) if kept else text
+    return "\n".join(line if at in kept or not kept else "" for at, line in enumerate(lines))
 
 
 def _is_question(line: str) -> bool:
