@@ -27,6 +27,9 @@ _OTHERS = {
     "what is printed about a graph, without its edges. Paste what G.edges() gives": (
         r"(?:<networkx\.|(?:Multi|Di)*Graph (?:with|named) |.{0,80}[Gg]raph on \d++ vertices).*\s*$"
     ),
+    "a list of vertices, without the edges. Paste what G.edges() gives": (
+        r"Node(?:Data)?View\(.*\s*$"
+    ),
     "digraph6" + _NOT_READ: r">>digraph6<<|&[?-~]++\s*+$",
     "Mermaid" + _NOT_READ: r"(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b[;\s]++[^{\s].*(?:--|==>)",
     "igraph's summary" + _NOT_READ: r"IGRAPH (?:\w++ )?[UD][N-]",
@@ -69,7 +72,7 @@ def marked_format(source: Source) -> str | None:
         return "pajek"
     if dot.OPENING.search(top):
         return "dot"
-    if gml.OPENING.search(top):
+    if gml.OPENING.search(top) and "Graph[{" not in top:  # which is Mathematica
         return "gml"
     if _DECOMPOSITION.search(top):
         raise InputError("This is a tree decomposition (.td), not a graph.")

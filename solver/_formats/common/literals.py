@@ -14,6 +14,7 @@ from solver._base.progress import STRIDE, report
 from solver._formats.common import limits
 from solver._formats.common.attributes import Bare
 from solver._formats.common.messages import error_at, show
+from solver._formats.standard.graph6 import are_codes
 
 Value: TypeAlias = (
     "str | bool | list[Value] | tuple[Value, ...] | dict[str, Value] | Chain | Call | None"
@@ -155,7 +156,9 @@ def unquote(string: str, line_end: str = " ") -> str:
         return chr(int(escape[1] or escape[2], 16))
 
     content = string.lstrip("bru")[1:-1]
-    return content if string[0] == "r" else _ESCAPE.sub(character, content)
+    # People put quotes around a graph6 code without doubling its backslashes.
+    raw = string[0] == "r" or ("\\" in content and content[0] != ":" and are_codes([content], True))
+    return content if raw else _ESCAPE.sub(character, content)
 
 
 def _verb(name: str) -> str:

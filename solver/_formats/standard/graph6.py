@@ -26,9 +26,9 @@ def is_graph6(text: str, extension: str) -> bool:
         return False
     if named and not hinted and all(len(row) > 1 and _size(row[1]) is not None for row in rows):
         return False
-    if named and not hinted and all(len(row[0]) < 4 and row[0].isalpha() for row in rows):
-        return False
-    return are_codes([row[0] for row in rows], sure=hinted or not named)
+    # "Bo Peep" is an edge, and "Bw triangle" is a code with its name.
+    titled = len(rows) == 1 and re.match(r"[#(]|[a-z]{3}|[A-Z]_?\d|.* graph$", rows[0][-1])
+    return are_codes([row[0] for row in rows], sure=hinted or not named or bool(titled))
 
 
 def are_codes(words: list[str], sure: bool) -> bool:

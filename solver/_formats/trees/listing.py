@@ -73,7 +73,7 @@ def _tree_for(bags: Sequence[Bag]) -> list[tuple[int, int]]:
                 sorted(shared, key=str),
             )
         edges += [(parent, position)] * bool(turn)
-        for v in bags[position].difference(shared):
+        for v in sorted(bags[position].difference(shared), key=str):  # alike on every run
             first_seen[v] = turn, position
             for other in homes[v]:
                 if seen_in[other] >= 0:

@@ -28,9 +28,14 @@ def read_sets(statements: list[Statement], vertices: Collection[str]) -> Listing
     """`vertices` are the graph's names, which tell a vertex (0, 1) from a bag."""
     reader = _Reader(vertices)
     in_tree = False
+    # networkx ends each line of an edge list with the edge's attributes.
+    edge_list = len(statements) > 1 and all(s.items[2:] == [{}] for s in statements)
     keys = {statement.key for statement in statements}
     for statement in statements:
         reader.line, key, items = statement.line, statement.key, statement.items
+        if not key and len(items) == 2 and re.fullmatch(r"\d++\.", str(items[0])):
+            key, items = str(items[0])[:-1], items[1:]
+        items = [tuple(items)] if edge_list else items
         # Among bags named D, E and F, the second is no set of edges.
         lettered = key in ("E", "T", "V") and chr(ord(key or " ") - 1) in keys
         if key:
@@ -69,6 +74,10 @@ class _Reader:
     def take(self, value: Value, in_tree: bool) -> None:
         if isinstance(value, Call) and "graph" in value.verb:
             value = [*value.arguments[0]]
+        if isinstance(value, Call) and "bags" in value.keywords:  # as Python prints ours
+            value = {k: [*v] if isinstance(v, tuple) else v for k, v in value.keywords.items()}
+        if isinstance(value, list) and len(value) > 1 and all(map(_has_empty_data, value)):
+            value = [item[0] for item in value if isinstance(item, tuple)]
         if isinstance(value, Chain):
             self._link(value.ends)
         elif isinstance(value, dict) and value:
@@ -190,6 +199,8 @@ class _Reader:
             ends = {end for _, *pair in self.links for end in pair if isinstance(end, str)}
             zero = "0" in ends or (self.from_zero and str(len(names)) not in ends)
             self.named = {str(position + (not zero)): position for position in range(len(names))}
+        inner = {re.sub(r"^\w++\((\w++)\)$", r"\1", name): at for name, at in self.named.items()}
+        self.named = inner | self.named  # t1 for B(t1)
         numbers = [re.sub(r"^\D++", "", name) for name in names]
         if len(set(numbers)) == len(names) and all(map(is_count, numbers)):
             self.named = {number: at for at, number in enumerate(numbers)} | self.named
@@ -210,6 +221,11 @@ class _Reader:
 
 def _is_flat(values: tuple[Value, ...]) -> bool:
     return bool(values) and all(isinstance(value, str | tuple) for value in values)
+
+
+def _has_empty_data(value: Value) -> bool:
+    """As an item of T.nodes(data=True)."""
+    return isinstance(value, tuple) and value[1:] == ({},) and isinstance(value[0], Braces)
 
 
 def _is_labelled(value: Value) -> bool:

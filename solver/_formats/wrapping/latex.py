@@ -2,10 +2,13 @@
 
 import re
 
+from solver._formats.standard.graph6 import are_codes
+
 _MARK = re.compile(
     r"\\(?:\{|lbrace|begin\{|bordermatrix|item\b|[lc]?dots|set\{)|& *+\w++ *+\\\\"
     r"|(?:\$|\\[(\[]) *+(?:\w++(?:\(\w\)|_\{?\w++\}?)? *+:?=|\(\w++,)"
 )
+_CODE = re.compile(r"""(?<![^\s'"])[?-~]++(?![^\s'"])""")
 _GRID = r"(?:[pbBvV]?(?:small)?matrix|array|tabular)\*?"
 _TABLE = re.compile(
     rf"(?:\\left[(\[]\s*+)?\\begin\{{{_GRID}\}}(?:\{{[^{{}}]*+\}}|\[\w\])?(.*?)"
@@ -46,6 +49,9 @@ def without_latex(text: str) -> str:
     if ("\\" not in text and "$" not in text) or not _MARK.search(text):
         return text
     if re.match(r'\s*+[\[{]\s*+["{\[]|.*source.*target', text):  # the backslash is in a name
+        return text
+    words = (word for word in _CODE.findall(text) if "\\" in word)
+    if any(are_codes([x], sure=True) for w in words for x in (w, w.replace("\\\\", "\\"))):
         return text
     for pattern, replacement in _REPLACEMENTS:
         text = pattern.sub(replacement, text)

@@ -88,10 +88,14 @@ def without_prompts(text: str, notes: list[str]) -> str:
         for at in exchange.command
         if not _is_question(lines[exchange.command[0]])
     ]
+    if (
+        listed and not shown and re.search(r"\[\{|frozenset", lines[listed[0]])
+    ):  # the bags of a tree
+        shown, listed = listed, []
     if listed and shown:
         lines[listed[0]] = "V = " + lines[listed[0]]
         lines[shown[0]] = "E = " + lines[shown[0]]
-    kept = {*shown, *listed} if shown else set(commands or listed)
+    kept = {*shown, *listed} if shown else set(commands)
     if (shown or commands) and any(x.strip() for at, x in enumerate(lines) if at not in kept):
         part = f"the output from line {shown[0] + 1} was" if shown else "the commands were"
         notes.append(f"Of what was copied from a prompt, only {part} read.")
