@@ -99,7 +99,11 @@ def parse_graph(
 
 def _read(given: Source, format: str | None, notes: list[str]) -> Draft:
     if format == "edges":
-        return _read_literally(replace(given, text=wrapping.fenced(given.text)))
+        draft = _read_literally(replace(given, text=wrapping.fenced(given.text)))
+        # Beside the canvas nobody has chosen this format, so other notations are recognised.
+        if given.guess_header or not doubts.has_odd_name(draft, given):
+            return draft
+        format = None
     source = replace(given, text=wrapping.unquoted(given.text, notes))
     marked = format or detect.marked_format(source)
     if marked not in ("graph6", "sparse6"):
@@ -149,9 +153,12 @@ def _read_typed(source: Source, format: str | None) -> Draft:
 
 
 def _read_literally(source: Source) -> Draft:
-    """Whatever stands in the first two columns is a name. Only sets are still read as such."""
+    """Whatever stands in the first two columns is a name. Only flat sets are read as such."""
     limits.require_few_tokens(source.text)
-    if statements.has_headings(source.text) or _BRACKETED_LINKS.fullmatch(source.text):
+    nested = re.search(r"=\s*+[\[{][^\]}]*?(?:[\[{(\\]|\.\.)|=\s*+\\", source.text)
+    if (statements.has_headings(source.text) and not nested) or _BRACKETED_LINKS.fullmatch(
+        source.text
+    ):
         return statements.read_statements(source)
     if tables.points_are_names(source.text):
         source = tables.with_points_quoted(source)

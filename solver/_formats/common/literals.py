@@ -82,10 +82,12 @@ _LINK = (
 )
 _ONE_WAY = ("->", "-->", "→", "\uf3d5", "\\[DirectedEdge]")
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|“[^“”\n]*+”|‘[^‘’\n]*+’"""
+# b' is also a vertex. A graph6 code may start with a closing bracket.
+_PREFIX = r"""(?:[bru](?="|'[\w:>]|'[?-~]{20}))?"""
 _LETTER = r"""[^\s\[\]{}(),:;"=|\\\-<~→↔⟷\uf3d4\uf3d5]"""
 _COMMENT = r"(?:#|//|(?<!\S)%).*+|/\*(?s:.*?)(?:\*/|\Z)|\(\*(?s:.*?)(?:\*\)|\Z)|\\\n|new (?=[A-Z])"
 _TOKENS = (
-    rf"(?P<link>{_LINK})|(?P<string>[bru]?(?:{_STRING}))"
+    rf"(?P<link>{_LINK})|(?P<string>{_PREFIX}(?:{_STRING}))"
     r"|(?P<open>[\[{(]|[^\W\d][\w.]*+\(|[A-Z]\w++\[)"
     rf"|(?P<word>(?!')(?:{_LETTER}++|(?!{_LINK})[-<])++)|(?P<sign>.)"
 )

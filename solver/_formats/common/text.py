@@ -106,7 +106,8 @@ def _decompress(data: bytes) -> bytes:
                 break
     if _ARCHIVE.match(data):
         raise InputError(
-            "This is an archive or an old workbook. Unpack the graph, or save the sheet as .xlsx; "
+            "This is an archive or a workbook other than .xlsx. Unpack the graph, or save the "
+            "sheet as .xlsx or CSV; "
             "single files compressed with gzip, bzip2 or xz are read as they are."
         )
     return data

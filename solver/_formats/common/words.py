@@ -7,12 +7,15 @@ LONG_WORD = re.compile(r"[^\W\d_]{3,}")
 OF_SENTENCES = re.compile(
     r"(?<![\w'-])(?:the|is|are|was|were|not|this|that|these|here|there|of|for|with|and|has|have"
     r"|you|your|my|our|we|it|please|thanks?|hello|dear|regards|sorry|error|denied|found|failed"
-    r"|invalid|missing|unknown|undefined|unable|cannot|been|will|would|should|about"
+    r"|invalid|missing|unknown|undefined|unable|cannot|been|would|should|about"
     r"|der|das|ist|nicht|und|ein|eine|les|est|une|pas|que|una|lorem|ipsum)(?![\w'-])",
     re.IGNORECASE,
 )
 # Words that name a graph, and give none of its edges.
-OF_FAMILIES = re.compile(r"graphs?|grid|cycle|path|clique|complete|wheel|hypercube|figure", re.I)
+OF_FAMILIES = re.compile(
+    r"graphs?|grid|cycle|path|clique|complete|wheel|hypercube|triangle|paw|claw|diamond|figure",
+    re.IGNORECASE,
+)
 # Words with which people label a graph.
 OF_CAPTIONS = re.compile(
     r"\b(?:(?:di)?graphs?|(?:graph|sparse)6|network|edges|vertices|nodes|adjacency|matrix|list"

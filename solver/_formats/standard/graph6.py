@@ -8,10 +8,12 @@ from solver._formats.common import limits
 from solver._formats.common.draft import Draft, Source
 from solver._formats.common.fields import lines_of
 from solver._formats.common.messages import error_at, show
+from solver._formats.common.words import OF_FAMILIES
 
 MARKER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
 _EXTENSIONS = ("g6", "s6", "graph6", "sparse6")
 _WORD = re.compile(r":?(?:[A-Z]?[a-z]*+|[A-Z]++)(?:_(?:[A-Z]?[a-z]++|[A-Z]++))*+")
+_TITLE = re.compile(rf"#.*|\(?(?:[KCPW]_?\d[\d,]*+|(?:[\w-]++ )*?(?i:{OF_FAMILIES.pattern}))\)?")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
 
 
@@ -27,7 +29,7 @@ def is_graph6(text: str, extension: str) -> bool:
     if named and not hinted and all(len(row) > 1 and _size(row[1]) is not None for row in rows):
         return False
     # "Bo Peep" is an edge, and "Bw triangle" is a code with its name.
-    titled = len(rows) == 1 and re.match(r"[#(]|[a-z]{3}|[A-Z]_?\d|.* graph$", rows[0][-1])
+    titled = len(rows) == 1 and named and _TITLE.fullmatch(rows[0][1])
     return are_codes([row[0] for row in rows], sure=hinted or not named or bool(titled))
 
 

@@ -37,6 +37,7 @@ _TEXTS = {
 _PHRASES = "|".join(status.phrase for status in HTTPStatus if status >= 300)
 _STATUS = re.compile(rf"^(?:(?:HTTP/\S++ )?[345]\d\d:? |(?=\w++ ))(?:{_PHRASES})$", re.MULTILINE)
 _NO_LONE_VERTEX = re.compile(r"[<>@$!?~&=|/]|\d[_:]\d|\w: |\d.* [a-z]++ ")
+_TABLE = r"[,;|]\S|\t"
 _STRICT_EXTENSIONS = ("gr", "td", "graphml", "gexf", "gml", "dot", "g6")
 
 
@@ -90,6 +91,7 @@ def require_names(draft: Draft, source: Source) -> None:
     quoted = quoted_texts(source.text)
     ends = set(chain.from_iterable(draft.edges))
     numbered = bool(ends) and all(map(str.isdigit, ends))
+    signs = len(ends) < len(draft.ids) and any(map(_NO_LONE_VERTEX.search, ends))
     matching = len(ends) == 2 * len(draft.edges)
     for name in draft.ids:
         plain = draft.literal_names or (name.isalnum() and not matching)
@@ -98,7 +100,7 @@ def require_names(draft: Draft, source: Source) -> None:
         what = _looks_like(name)
         if name not in ends and not what:
             unlike = numbered and LONG_WORD.search(name)
-            if unlike or _NO_LONE_VERTEX.search(name) or _is_sentence(name):
+            if unlike or (_NO_LONE_VERTEX.search(name) and not signs) or _is_sentence(name):
                 what = "text or another notation"
         if draft.format == "adjacency" and re.search(r"\w: |^- ", name):
             what = "YAML or several lists in a line"
@@ -106,6 +108,10 @@ def require_names(draft: Draft, source: Source) -> None:
             what = "a graph6 code among other text"
         if what:
             raise _refusal(source, name, what, ", with double quotes around such a name")
+
+
+def has_odd_name(draft: Draft, source: Source) -> bool:
+    return any(map(_looks_like, draft.ids.keys() - quoted_texts(source.text)))
 
 
 def _looks_like(name: str) -> str | None:
@@ -127,8 +133,16 @@ def _require_plain_columns(draft: Draft, source: Source) -> None:
             raise _refusal(source, unmask(line), "part of something in brackets")
     firsts, seconds = ({edge[side] for edge in draft.edges} for side in (0, 1))
     spaced = draft.format == "edges" and not re.search("[,;\t|]", source.text)
-    verbs = len(seconds) == 1 or any(OF_SENTENCES.match(v) or ":" in v for v in seconds)
-    if spaced and verbs and firsts.isdisjoint(seconds) and not draft.edge_data:
+    verbs = (len(seconds) == 1 and min(seconds).islower() and min(seconds).isalpha()) or any(
+        OF_SENTENCES.fullmatch(v) or re.match(r"\d++:", v) for v in seconds
+    )
+    if (
+        spaced
+        and verbs
+        and len(draft.edges) > 1
+        and firsts.isdisjoint(seconds)
+        and not draft.edge_data
+    ):
         raise _refusal(source, draft.edges[0][1], "prose or a message")
 
 
@@ -143,12 +157,14 @@ def _word_of_prose(draft: Draft, source: Source) -> str | None:
         heads = {u for u, _ in draft.edges}
         listed = draft.format == "python" or (len(heads) == 1 and "," in source.text)
         again = any(v in heads or mentions[v] > 1 for _, v in draft.edges)
+        again |= source.text.strip().count("\n") + 1 == len(draft.ids)  # each has its own line
         if not again and (spoken or (not listed and 2 * len(wordy) > len(draft.ids))):
             return (spoken or wordy)[0]
     elif max(mentions.values(), default=0) < 2:
-        sentence_case = wordy[0].istitle() and any(name.islower() for name in wordy)
+        sentence_case = any(u.istitle() and v.islower() and v in wordy for u, v in draft.edges[:1])
         family = len(draft.edges) == 1 and any(map(OF_FAMILIES.fullmatch, wordy))
-        if spoken or draft.left_out or sentence_case or family:
+        dropped = draft.left_out and draft.format == "edges" and not re.search(_TABLE, source.text)
+        if spoken or dropped or sentence_case or family:
             return (spoken or wordy)[0]
     # A stray line of words, among names of another kind.
     single = {name for name in wordy if mentions[name] < 2}

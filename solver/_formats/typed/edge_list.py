@@ -91,7 +91,7 @@ class EdgeList:
             return lines
         if draft.format in ("edges-columns", "edges-header"):
             return []
-        if not any(sign in self.source.text for sign in "-–—−~→←↔="):
+        if not any(sign in self.source.text for sign in "-–—−→←↔="):
             return []
         if dashes.all_linked(lines):
             if not any(dashes.LINK.search(text) for _, text in lines):

@@ -258,7 +258,12 @@ class _Script:
             ):
                 value = [self._edge_named(item) for item in value]
             return [(value, rows[0].line)]
-        return [([item for row in rows for item in _edges_in(row, vertices)], rows[0].line)]
+        words = [(0, item) for row in rows for item in row.items if isinstance(item, str)]
+        linked = dashes.all_linked(words) and not any(word in vertices for _, word in words)
+        edges = [
+            edge for row in rows for edge in (row.items if linked else _edges_in(row, vertices))
+        ]
+        return [(edges, rows[0].line)]
 
     def _edge_named(self, name: Value) -> Value:
         value = self._value(name)
@@ -358,7 +363,7 @@ def _edges_in(row: Statement, vertices: dict[str, None]) -> list[Value]:
         ends = items[0].ends if isinstance(items[0], Chain) else items[0]
         if isinstance(ends, list | tuple) and len(ends) == 2:
             return [(*ends, words[0])]
-    if len(words) < len(items) or dashes.all_linked([(0, word) for word in words]):
+    if len(words) < len(items):
         return items
     if vertices and not any(word in vertices for word in words):
         return items

@@ -108,7 +108,7 @@ class _Body:
         self.core = plain if self.short else self.core
         values = [found[2] or "" for found in labelled if found.string in spoken]
         self.in_core = Counter(word for line in self.core for word in _TOKEN.findall(line))
-        self.mentions = Counter(word for line in lines for word in line.split())
+        self.mentions = Counter(word for line in lines for word in _TOKEN.findall(line))
         self.in_values = Counter(word for value in values for word in _TOKEN.findall(value))
         self.colons = 2 * sum(":" in line and line[0] != "{" for line in self.core) > len(self.core)
         self.bracketed = bool(self.core) and bool(re.search(_BRACKETED, self.core[0]))
@@ -152,7 +152,13 @@ class _Body:
         if _COLUMN_NAMES.fullmatch(line):
             return False
         if SHORT_CAPTION.fullmatch(line) and self.short:
-            return self.mentions[max(words, key=len)] == 1
+            return self.mentions[max(_TOKEN.findall(line), key=len)] == 1
+        if self.colons and re.search(r"\w:\w", line):
+            return False
+        # The vertices of a graph of words come up in its other lines too.
+        again = [self.mentions[word] > 1 for word in _TOKEN.findall(line) if word.isalpha()]
+        if 2 * sum(again) >= len(again) and not (self.bracketed or self.numbered_lists):
+            return False
         labels = OF_CAPTIONS.search(line)
         if not self.short:
             apart = not any(word in self.in_core for word in words if word[:1].isupper())

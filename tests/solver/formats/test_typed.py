@@ -91,7 +91,7 @@ def test_names_are_kept_whole(text, expected):
         ("4 2\n1 2\n2 3", "1~2~3 | 4", "1~2~3 | 2~4"),  # a vertex seen nowhere else
         ("4 3\n1 2\n2 3\n1 4", "1~2~3~4~1", "4~1~2~3"),  # an ordinary edge
         ("source,target\na,b", "a~b", "source~target | a~b"),
-        ("My graph\na b\nb c", "My~graph | a~b~c", "a~b~c"),
+        ("My town\na b\nb c", "My~town | a~b~c", "a~b~c"),
         ("[[1, 2], [0, 2], [0, 1]]", "0~1~2~0", "0~1~2~0"),
     ],
 )
