@@ -35,7 +35,7 @@ def add_reading(parser: argparse.ArgumentParser, optional: bool = False) -> None
     add("graph", metavar="GRAPH", nargs="?" if optional else None, help="a file, or - for stdin")
     add("--format", choices=FORMATS, metavar="FORMAT", help="read it as: " + ", ".join(FORMATS))
     add("--index", type=whole_number, default=1, metavar="N", help="which graph of several, from 1")
-    add("--td", metavar="FILE", help="a decomposition in PACE .td format")
+    add("--td", metavar="FILE", help="a decomposition (.td, sets, JSON) or an elimination order")
 
 
 def add_solving(parser: argparse.ArgumentParser) -> None:

@@ -66,6 +66,8 @@ def _decomposition(task: Task, graph: NumberedGraph) -> tuple[Decomposition, Bag
 
 
 def _as_decomposition(given: Any) -> Decomposition:
+    if isinstance(given, tuple) and len(given) == 2 and isinstance(given[0], int):
+        given = given[1]  # networkx returns the width beside the tree
     if isinstance(given, Decomposition):
         return given
     if isinstance(given, nx.Graph) and all(isinstance(bag, frozenset | tuple) for bag in given):

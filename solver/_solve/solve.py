@@ -27,7 +27,7 @@ def solve(
     *,
     topological: bool | None = None,
     weight: str | None = None,
-    decomposition: Decomposition | nx.Graph | None = None,
+    decomposition: Decomposition | nx.Graph | tuple[int, nx.Graph] | None = None,
     form: str = "pruned",
     reduce: bool = True,
     max_rows: int = MAX_ROWS,

@@ -33,7 +33,7 @@ class Task:
     graph: nx.Graph
     pattern: Pattern | None = None
     rules: Rules[Any] | None = None
-    decomposition: Decomposition | nx.Graph | None = None
+    decomposition: Decomposition | nx.Graph | tuple[int, nx.Graph] | None = None
     form: str = "pruned"
     reduce: bool = True
     max_rows: int = MAX_ROWS

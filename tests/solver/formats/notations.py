@@ -89,9 +89,7 @@ RENAMING = {
     "counted matrix": lambda g: f"{len(g)} {len(g)}\n" + rows(g, "{1}"),
     "R matrix": lambda g: f"     {r_columns(g, '[,{}]', ' ')}\n" + rows(g, "[{},] {}", "    "),
     "R CSV": lambda g: '"",' + r_columns(g, '"V{}"', ",") + "\n" + rows(g, '"{}",{}', ","),
-    "LaTeX matrix": lambda g: (
-        "\\begin{pmatrix}\n" + rows(g, r"{1} \\", " & ") + "\n\\end{pmatrix}"
-    ),
+    "LaTeX matrix": lambda g: "\\begin{pmatrix}\n" + rows(g, r"{1} \\", " & ") + "\n\\end{pmatrix}",
     "tuples": lambda g: each(nx.relabel_nodes(g, lambda v: (v, 0)), "{} {} {{}}"),
     "graph6": code,
     "sparse6": lambda g: code(g, nx.to_sparse6_bytes),
