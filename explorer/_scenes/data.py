@@ -4,7 +4,7 @@ A `Text` has the markup of `solver._base.text`. Vertices are numbers, a label is
 legend, a colour is a key of the palette, and steps count from 1: step t + 1 computes node t.
 """
 
-from typing import Literal, NamedTuple, TypedDict
+from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
 
 from solver._dp import Amount
 
@@ -31,6 +31,40 @@ class Verdict(TypedDict):
     sides: tuple[str, str]
 
 
+class Term(TypedDict):
+    term: str
+    topic: str
+    meaning: str
+    spellings: list[str]
+
+
+class Picks(TypedDict, total=False):
+    """What is selected on reaching a stop, by the names of the player's selection."""
+
+    page: str  # the key of a board, which takes the place of the panels
+    tab: str
+    rowId: int
+    childRow: dict[str, int]  # side and id
+    future: int
+    exercise: str
+
+
+class StopScene(TypedDict):
+    step: int
+    text: Text
+    is_note: bool  # else it is a page or a question of the course
+    show: list[str]  # the panels that it is about; if none, they stay as they are
+    picks: Picks
+    choices: list[tuple[Text, bool, Text]]  # each with whether it is right, and the reply
+
+
+class LessonScene(TypedDict):
+    title: Text  # empty unless it is a lesson of the course
+    next: tuple[str, Text] | None  # the name and title of the lesson after it
+    stops: list[StopScene]
+    sources: dict[int, str]  # the notes as written
+
+
 class Outline(TypedDict):
     title: Text
     facts: Text
@@ -46,7 +80,7 @@ class Outline(TypedDict):
     load: list[float]  # table sizes along the run, from 0 to 1
     depths: list[float]  # depth along the run, for the overview of a folded tree; else empty
     notes: dict[int, Text]
-    note_tabs: dict[int, str]  # the tab of the details that a note opens, or ""
+    has_goal: bool
     verdict: Verdict | None
 
 
@@ -71,14 +105,15 @@ class Step(TypedDict):
     tree: int  # the key of its TreeView
     bag: list[int]
     past: list[int]  # of the view's vertices; the rest are the future
+    undecided: list[int]  # going down, the vertices that have yet to show their fate
     vertex: int  # the one introduced, forgotten or decided; else −1
     paint: Paint  # of the starred row going up; of the solution so far going down
     yields: list[list[int]]  # per child, for each row of its first page: stored rows made from it
 
 
 class GraphView(TypedDict):
-    nodes: list[dict[str, object]]  # vis-network's: id, x, y, and `name`, a Text
-    edges: list[dict[str, object]]  # from, to
+    nodes: list[dict[str, Any]]  # vis-network's id, x and y; a `name`, and perhaps an `alias`
+    edges: list[dict[str, Any]]  # from, to
     auxiliary: list[int]  # vertices that the algorithm adds to the graph
     caption: Text  # says so if this is only a part of the graph
 
@@ -191,9 +226,10 @@ class MatrixRow(TypedDict):
 class Future(TypedDict):
     name: Text
     fitting: list[int]
-    before: int | None  # positions of the best rows
-    after: int | None
+    dropped: int | None  # the position of the cheapest dropped row that fits
+    stand_in: int | None  # the summand of that row which the proof gives
     replaced: bool  # a dropped row was among the best
+    proof: list[Text]  # step by step
     words: Text
 
 
@@ -203,6 +239,7 @@ class Entry(TypedDict):
     rows: list[MatrixRow]
     futures: list[Future]
     futures_words: Text
+    sizes: list[tuple[Text, int]]  # its rows before and after, each beside its bound
 
 
 class Answer(TypedDict):
@@ -226,9 +263,11 @@ class Question(TypedDict):
     rows: list[Reference]
     answer: Amount  # a cost, or a position in `choices`
     explanation: Text
+    bits: NotRequired[str]
 
 
 class Exercise(TypedDict):
     prompt: Text
     choices: list[str]  # none: the answer is a cost, and the row's own must be hidden
     questions: list[Question]
+    cuts: NotRequired[list[tuple[Text, Text]]]  # if the questions are the rows of a cut matrix

@@ -9,7 +9,8 @@ from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
 from solver._dp.method import FORMS, GENERAL, Method
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Amount, Obstruction
-from solver._dp.reduction import FutureFit, Reduction, reductions
+from solver._dp.rank import NO_CYCLE
+from solver._dp.reduction import FutureFit, Reduction, StandIn, reductions
 from solver._dp.row_parts import Part, Picture, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import LabelEntry
@@ -19,6 +20,7 @@ __all__ = [
     "GENERAL",
     "MAX_ROWS",
     "MOST_RIVALS",
+    "NO_CYCLE",
     "Amount",
     "Candidate",
     "FutureFit",
@@ -32,6 +34,7 @@ __all__ = [
     "Picture",
     "Reduction",
     "RowParts",
+    "StandIn",
     "Trace",
     "reductions",
 ]
