@@ -11,7 +11,7 @@ from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Amount, Obstruction
 from solver._dp.rank import NO_CYCLE
 from solver._dp.reduction import FutureFit, Reduction, StandIn, reductions
-from solver._dp.row_parts import Part, RowParts
+from solver._dp.row_parts import Part, Picture, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import LabelEntry
 
@@ -31,6 +31,7 @@ __all__ = [
     "Part",
     "PartialSolution",
     "PartialSolutions",
+    "Picture",
     "Reduction",
     "RowParts",
     "StandIn",

@@ -18,7 +18,7 @@ from solver._formats.typed.rows import split_rows
 
 _KONECT = re.compile(r"\s*%[ \t]*(sym|asym|bip)\b", re.IGNORECASE)
 _SNAP_DIRECTED = re.compile(r"^#[ \t]*directed\b", re.IGNORECASE | re.MULTILINE)
-_SNAP_NODES = re.compile(r"^#[ \t]*nodes:[ \t]*(\d{1,12})\b", re.IGNORECASE | re.MULTILINE)
+_REMARK = re.compile(r"""^[^#%"\n]*[,;\t|]([^\W\d][^,;\t|#"\n]*+(?<= )(#.*))""", re.MULTILINE)
 _ARROW_IN_NAME = re.compile(r"->|→|\s--\s")
 
 
@@ -31,6 +31,7 @@ class EdgeList:
         self.source = source
         self.lines = masked_lines(source.text) if lines is None else lines
         self.draft = Draft(format)
+        self._guessing = False
         self.linked = self._linked_lines()
         taken = {number for number, _ in self.linked}
         self.rows, self.delimited = split_rows([ln for ln in self.lines if ln[0] not in taken])
@@ -38,12 +39,31 @@ class EdgeList:
     def read(self, *, guess: bool = False) -> Draft:
         """Read as the format given, or with `guess` find out which header there is, if any."""
         draft, rows = self.draft, self.rows
+        self._guessing = guess
+        if guess and headers.has_end_mark(rows):
+            draft.offer("edges", f"Line {rows.pop()[0]} was read as the mark of the end.")
         header = None
         if draft.format == "edges-header" or (guess and not _KONECT.match(self.source.text)):
             header = headers.find_column_names(rows)
             if header is None and not guess:
                 header = headers.Header(0)
-        if header and rows:
+        cases = headers.find_cases(rows) if guess or draft.format == "edges-counted" else []
+        connective = headers.find_connective(rows) if guess else None
+        if cases:
+            case = cases[draft.choose([""] * len(cases), self.source.index)]
+            draft.format = "edges-counted"
+            draft.offer(
+                "edges",
+                f"Line {rows[0][0]} was read as the number of cases, and "
+                f"line {case[0][0]} as a header “n m”.",
+            )
+            counts = headers.Counts(int(case[0][1][0]), len(case) - 1)
+            self._read_rows(headers.apply_counts(case, counts, draft))
+        elif connective is not None and not (header and header.named):
+            word = show(rows[0][1][connective])
+            draft.offer("edges-columns", f"{word} was read as a word for an edge, not as a vertex.")
+            self._read_rows([(n, row[:connective] + row[connective + 1 :]) for n, row in rows])
+        elif header and rows:
             self._read_below(header)
         elif draft.format == "edges-counted" or (guess and self._has_counts()):
             draft.format = "edges-counted"
@@ -54,6 +74,11 @@ class EdgeList:
                     "edges-header",
                     f"Line {rows[0][0]} was read as part of the graph, though its names appear "
                     "nowhere else. It could be a header or a title.",
+                )
+            elif guess and self.delimited and headers.could_number_columns(rows):
+                draft.offer(
+                    "edges-header",
+                    f"Line {rows[0][0]} was read as an edge. It could number the columns instead.",
                 )
             self._require_no_arrows()
             self._read_rows(self._name_sides(rows))
@@ -66,7 +91,7 @@ class EdgeList:
             return lines
         if draft.format in ("edges-columns", "edges-header"):
             return []
-        if not dashes.has_dashes(self.source.text):
+        if not any(sign in self.source.text for sign in "-–—−→←↔="):
             return []
         if dashes.all_linked(lines):
             if not any(dashes.LINK.search(text) for _, text in lines):
@@ -105,9 +130,11 @@ class EdgeList:
         line, names = self.rows[header.row]
         body = [row for row in self.rows[header.row + 1 :] if row[1] != names]
         first, second = header.ends
-        # R numbers the rows in a first column that has no name.
+        # R numbers the rows from 1 in a first column that has no name, and pandas' printout from 0.
+        start = 0 if re.search(r"^ *+0  ", self.source.text, re.MULTILINE) else 1
         if len(names) > 1 and all(
-            len(row) == len(names) + 1 and row[0] == str(i) for i, (_, row) in enumerate(body, 1)
+            len(row) == len(names) + 1 and row[0] == str(i)
+            for i, (_, row) in enumerate(body, start)
         ):
             body = [(number, row[1:]) for number, row in body]
         if header.row:
@@ -117,6 +144,7 @@ class EdgeList:
             columns = f" Edges join the columns {show(names[first])} and {show(names[second])}."
         note = f"Line {line}, {show(' '.join(names))}, was read as a header.{columns}"
         draft.format = "edges-header"
+        draft.literal_names, draft.left_out = header.named, not header.named
         draft.offer("edges", note)
         counts = headers.find_counts(body) if len(names) != 2 and not columns else None
         if counts and headers.counts_are_a_header(body, counts, draft):
@@ -182,6 +210,7 @@ class EdgeList:
                 )
         dropped = [(n, row[max(named_columns, 2 + bool(_further(row[2:]))) :]) for n, row in wide]
         if lost := next(((n, " ".join(rest).strip()) for n, rest in dropped if any(rest)), None):
+            self.draft.left_out = True
             self.draft.notes.append(
                 f"Other columns were dropped, such as {show(lost[1])} on line {lost[0]}."
             )
@@ -191,25 +220,37 @@ class EdgeList:
             self.draft.offer(
                 "adjacency", "The lines were read as edges. They could be lists of neighbours."
             )
+        uneven = len(rows) == 1 or len({len(row) for _, row in wide}) > 1
+        uneven &= len(rows) == 1 or not self.draft.other_format
+        if lost and uneven and self._guessing and headless and not self.delimited:
+            raise error_at(
+                lost[0],
+                f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "
+                "Write an edge on each line, as “a b”, or list neighbours as “a: b c”.",
+            )
 
     def _note_comments(self) -> None:
         draft, top = self.draft, self.source.text[:4000]
         kind = _KONECT.match(top)
         draft.directed |= bool(_SNAP_DIRECTED.search(top) or (kind and kind[1].lower() == "asym"))
-        if (nodes := _SNAP_NODES.search(top)) and int(nodes[1]) != len(draft.ids):
-            draft.notes.append(
-                f"A comment announces {int(nodes[1]):,} vertices, "
-                f"but the list names {len(draft.ids):,}."
-            )
         text = self.source.text
-        if self.delimited and (row := re.search(r"^[#%][^\s#%,;]++[,;\t].*", text, re.MULTILINE)):
+        row = self.delimited and re.search(r"^([#%][^\s#%,;]++)[,;\t].*", text, re.MULTILINE)
+        if row and not self._is_name(row[1]):
             number = line_of(row)
             draft.notes.append(
                 f"Line {number}, {show(row[0])}, was skipped as a comment. "
                 "A name that starts with # or % needs double quotes."
             )
+        if self.delimited and (row := _REMARK.search(text)) and not self._is_name(row[1]):
+            draft.notes.append(
+                f"Line {line_of(row)}: {show(row[2])} was skipped as a comment. "
+                "If it is part of a name, put that in double quotes."
+            )
         if not draft.ids and self.source.guess_header and draft.format == "edges":
             raise InputError("The input holds no graph: there are only comments and blank lines.")
+
+    def _is_name(self, cell: str) -> bool:
+        return cell.strip() in self.draft.ids
 
 
 def _further(cells: list[str], columns: Sequence[str] = ()) -> dict[str, object]:
