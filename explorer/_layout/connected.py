@@ -18,6 +18,7 @@ from explorer._layout.geometry import (
     upright,
 )
 from explorer._layout.growing import untangle
+from explorer._layout.plane import plane_drawing
 from explorer._layout.spacing import clear_edges, enlarge, loosen, relax, separate
 from explorer._layout.stress import all_hops, sparse_stress_drawing, stress_drawings
 
@@ -25,6 +26,7 @@ from explorer._layout.stress import all_hops, sparse_stress_drawing, stress_draw
 _SMALL = 9_000
 _MEDIUM = 120_000
 _LARGE = 550_000
+_PLANAR_VERTICES = 30  # up to here a planar graph is always drawn without crossings
 
 
 def draw_connected(neighbours: Neighbours, *, thorough: bool) -> Points:
@@ -61,7 +63,10 @@ def draw_connected(neighbours: Neighbours, *, thorough: bool) -> Points:
         for rings in ring_drawings(neighbours, ends, count=2):
             finalists.append(relax(rings, ends, rounds=70, keep_crossings=True))
     best = min(map(enlarge, finalists), key=lambda points: _ugliness(points, ends))
-    return separate(best if _is_regular(best, ends) else upright(best, ends))
+    best = separate(best if _is_regular(best, ends) else upright(best, ends))
+    if len(neighbours) <= _PLANAR_VERTICES and crossings(best, ends):
+        return plane_drawing(neighbours, ends, best)
+    return best
 
 
 def _is_regular(points: Points, ends: Indices) -> bool:

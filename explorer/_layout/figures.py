@@ -36,6 +36,13 @@ def two_rows(upper: int, lower: int) -> Points:
     return np.concatenate([top + 0j, bottom + 1j * height])
 
 
+def two_poles(between: int) -> Points:
+    """K_{2,n} without crossings: the two above and below a row of the others."""
+    height = EDGE * max(1, between / 5)
+    row = EDGE * (np.arange(between) - (between - 1) / 2)
+    return np.concatenate([[-1j * height, 1j * height], row])
+
+
 def known_figure(neighbours: Neighbours) -> Points | None:
     """The customary drawing of this connected graph, if it has one."""
     size = len(neighbours)
@@ -64,6 +71,9 @@ def known_figure(neighbours: Neighbours) -> Points | None:
     if len(upper) + len(lower) == size and all(
         around == (lower if v in upper else upper) for v, around in enumerate(neighbours)
     ):
+        fewer, more = sorted((upper, lower), key=len)
+        if len(fewer) == 2:
+            return _in_order(fewer + more, two_poles(len(more)))
         return _in_order(upper + lower, two_rows(len(upper), len(lower)))
     return None
 

@@ -60,6 +60,7 @@ class StopScene(TypedDict):
 
 class LessonScene(TypedDict):
     title: Text  # empty unless it is a lesson of the course
+    number: Text  # its place in the course
     next: tuple[str, Text] | None  # the name and title of the lesson after it
     stops: list[StopScene]
     sources: dict[int, str]  # the notes as written

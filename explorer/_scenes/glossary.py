@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 from explorer._scenes.data import Term
 
@@ -15,9 +16,10 @@ def terms() -> list[Term]:
     found: list[Term] = []
     for topic, entries in tomllib.loads(source).items():
         for term, entry in entries.items():
-            given = {"means": entry} if isinstance(entry, str) else entry
+            given: dict[str, Any] = {"means": entry} if isinstance(entry, str) else entry
             words = [term, *given.get("also", ())]
-            words += [f"{word}s" for word in words if word[-1].islower() and word[-1].isascii()]
+            if given.get("plural", True):
+                words += [f"{word}s" for word in words if "a" <= word[-1] <= "z"]
             words += [word.capitalize() for word in words if word[:2].isalpha() and word.islower()]
             found.append(
                 {"term": term, "topic": topic, "meaning": given["means"], "spellings": words}

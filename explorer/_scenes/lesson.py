@@ -60,9 +60,8 @@ def lesson_scene(cache: SceneCache, document: Document, nodes: dict[int, int]) -
         stops.append(scene)
     following = lesson and lesson.following
     return {
-        "title": f"Lesson {lesson.number} of {len(course())}: {lesson.document.title}"
-        if lesson
-        else "",
+        "title": lesson.document.title if lesson else "",
+        "number": f"Lesson {lesson.number} of {len(course())}" if lesson else "",
         "next": (following.name, following.document.title) if following else None,
         "stops": sorted(stops, key=lambda stop: stop["step"]),
         "sources": dict(document.notes),

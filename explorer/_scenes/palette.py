@@ -13,8 +13,8 @@ LIGHT = {
     "past": "#4a5768",  # vertices and edges already processed
     "bag": "#0b63b0",  # the current bag, node and selection
     "deleted": "#c8450a",
-    "winner": "#a86a00",  # the starred rows
-    "dropped": "#a8407f",  # rank reduction
+    "winner": "#8a5600",  # the starred rows
+    "dropped": "#98336f",  # rank reduction
     "forbidden": "#c2103c",  # a copy of H, a refusal, a wrong row
     "good": "#00795a",
     "family0": "#00795a",

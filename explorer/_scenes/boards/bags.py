@@ -80,12 +80,12 @@ def _faults(drawn: DrawnGraph, sketch: Sketch) -> _Faults:
     tree = nx.empty_graph(len(sketch.bags))
     tree.add_edges_from(sketch.links)
     homes = [{i for i in tree if v in sketch.bags[i]} for v in range(len(drawn.graph))]
-    shape = "" if nx.is_forest(tree) else "The links close a cycle."
+    shape = "" if nx.is_forest(tree) else "Here they lie on a cycle."
     return _Faults(
         [v for v, home in enumerate(homes) if not home],
         [(u, v) for u, v in drawn.edges if homes[u].isdisjoint(homes[v])],
         [v for v, home in enumerate(homes) if home and not nx.is_connected(tree.subgraph(home))],
-        shape or ("" if nx.is_connected(tree) else "The links leave the bags in several pieces."),
+        shape or ("" if nx.is_connected(tree) else "Here they are in several pieces."),
     )
 
 

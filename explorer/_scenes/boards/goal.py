@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import networkx as nx
+
 from explorer._layout import Position, layout
+from explorer._model.small_graphs import SMALL_GRAPHS
 from explorer._scenes.boards.figures import Board, Button, Figure, figure, line, vertex
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Text
@@ -11,6 +14,7 @@ from solver._base import sentence
 from solver._dp import Obstruction, Trace
 from solver._minors import Deletion, graph_named, leaves_of
 
+_RADIUS = 68  # pixels, of a picture of H
 _MOST_LEAVES = 20  # of a star that is drawn
 _MEANINGS = {
     False: "H is a minor of G if deleting vertices and edges, and contracting edges, can turn G "
@@ -27,6 +31,10 @@ def pattern_figure(name: str, title: Text, marks: Sequence[Text] = ()) -> Figure
     """With `marks`, each vertex gets its text and the colour of its branch set."""
     graph = graph_named(name)
     places: dict[int, Position] = layout(graph)
+    for small in SMALL_GRAPHS:  # the same picture as in the gallery, if it is there
+        if letters := nx.vf2pp_isomorphism(graph, small.graph()):
+            points = {x: _RADIUS * small.points["abcde".index(v)] for x, v in letters.items()}
+            places = {x: (point.real, point.imag) for x, point in points.items()}
     nodes = {x: vertex(place, marks[x] if marks else "") for x, place in places.items()}
     for x in range(len(marks)):
         nodes[x]["colour"] = x

@@ -28,8 +28,9 @@ def _largest_entries(trace: Trace) -> Counter[int]:
 def savings_board(document: Document) -> Board:
     traces = [replace(document, reduce=on).solve()._trace for on in (False, True)]
     before, after = map(_largest_entries, traces)
+    fullest = max(before, key=before.__getitem__)
     head = ["Kept vertices k", "Bell(k)", "Rows without reduction", "Rows with it", "2ᵏ⁻¹"]
-    lines = [[k, bell(k), before[k], after[k], 2 ** (k - 1)] for k in sorted(before) if k]
+    lines = [[k, bell(k), before[k], after[k], 2 ** (k - 1)] for k in range(1, fullest + 1)]
     tables, optima = [max(_rows(trace)) for trace in traces], [trace.value for trace in traces]
     return {
         "sentence": "The largest entry of each size, in this run and in the same run unreduced.",

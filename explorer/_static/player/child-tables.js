@@ -39,7 +39,7 @@ export class ChildTablesPane {
       put(
         caption,
         el("b", {}, table.children.length > 1 ? name : "Child"),
-        ` · step ${child.node + 1} · ${child.tally} · → rows made from it`,
+        ` · step ${child.node + 1} · ${child.tally}`,
       );
       view.show(child, {
         selected: childRow?.side === side ? childRow.id : null,

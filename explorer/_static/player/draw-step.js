@@ -23,10 +23,12 @@ export function drawStep(player, step) {
       last || practising;
   player.answer.element.hidden = !last;
   player.exercises.element.hidden = !practising;
-  put(
-    layout.sentence,
-    rich(practising ? `${table.title}. The table is hidden while you practise.` : step.sentence),
-  );
+  // A lesson on the tree alone says nothing of rows yet.
+  const treeOnly = player.panels.showsTreeOnly && step.phase === "up";
+  const sentence = practising
+    ? `${table.title}. The table is hidden while you practise.`
+    : step.sentence;
+  put(layout.sentence, rich(treeOnly ? table.title : sentence));
   put(
     layout.tableHeading,
     last
@@ -46,7 +48,7 @@ export function drawStep(player, step) {
     paint = drawTables(player, step, table, practising) ?? paint;
   }
   put(layout.graphHeading, "Graph", !last && graphKey(step.phase));
-  player.graph.show(view, step, paint);
+  player.graph.show(view, step, treeOnly ? NO_PAINT : paint);
 }
 
 /** Draws the table and the details, and returns the paint of what is picked in them. */

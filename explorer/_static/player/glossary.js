@@ -48,7 +48,9 @@ export class Glossary {
   /** The terms on screen come first. */
   open() {
     const marked = [...this.root.querySelectorAll(".mx-term")].filter((t) => t.checkVisibility());
-    const here = new Set(marked.map((term) => this.bySpelling.get(term.textContent)));
+    const here = new Set(
+      marked.map((term) => this.bySpelling.get(term.textContent)).filter(Boolean),
+    );
     const topics = [
       ["On this screen", [...here]],
       ...Map.groupBy(this.terms, ({ topic }) => topic),

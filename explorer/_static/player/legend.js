@@ -8,7 +8,7 @@ export class LegendPane {
   title = "Legend";
 
   constructor({ legend, glossary, names }) {
-    const line = (symbol, meaning) => [el("dt", {}, symbol), el("dd", {}, meaning)];
+    const line = (symbol, meaning) => el("div", {}, el("dt", {}, symbol), el("dd", {}, meaning));
     const term = (words) => el("span", { class: "term" }, words);
     this.element = el(
       "div",

@@ -38,6 +38,7 @@ export class Lesson {
         : `The next note is at step ${this.stops[later].step}.`;
     const onward = (words, action, attributes) =>
       button("onward", words, action, { class: "primary", title: `${words} (N)`, ...attributes });
+    const place = this.title ? `${this.number}: ${this.title}` : "Notes";
     const ended = later < 0 && this.title && host.openLesson;
     return el(
       "section",
@@ -49,11 +50,11 @@ export class Lesson {
           "div",
           { class: "place" },
           this.title && host.openLesson
-            ? button("course", this.title, () => host.openLesson(""), {
+            ? button("course", place, () => host.openLesson(""), {
                 class: "link",
                 title: "All lessons",
               })
-            : this.title || "Notes",
+            : place,
           stop && ` · ${selection.stop + 1}/${this.stops.length}`,
         ),
         el("p", { class: stop ? null : "muted" }, stop ? rich(stop.text) : elsewhere),
@@ -65,7 +66,9 @@ export class Lesson {
         button("back", "Back", () => selection.openStop(earlier), { disabled: earlier < 0 }),
         ended
           ? onward(this.next ? "Next lesson" : "All lessons", () => this.advance())
-          : onward("Next note", () => this.advance(), { disabled: later < 0 }),
+          : onward(this.title ? "Next" : "Next note", () => this.advance(), {
+              disabled: later < 0,
+            }),
       ),
     );
   }

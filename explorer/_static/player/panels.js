@@ -11,11 +11,12 @@ export function graphKey(phase) {
 export class Panels {
   hidden = new Set();
   enlarged = null;
+  planned = false; // by a lesson
   frames = new Map();
   restore = el("span", { class: "restore" });
 
-  constructor(root) {
-    this.root = root;
+  constructor(root, onToggle) {
+    Object.assign(this, { root, onToggle });
     root.addEventListener("fullscreenchange", () =>
       root.classList.toggle("presenting", root.matches(":fullscreen")),
     );
@@ -41,11 +42,18 @@ export class Panels {
     return this.frames.get(name);
   }
 
+  get showsTreeOnly() {
+    return this.planned && this.hidden.has("table") && this.hidden.has("details");
+  }
+
+  /** Panels that the user has arranged no longer give way to each other. */
   toggle(name) {
+    this.root.classList.add("arranged");
     if (!this.hidden.delete(name)) this.hidden.add(name);
     this.enlarged = null;
     this.arrange();
     this.root.focus({ preventScroll: true });
+    this.onToggle();
   }
 
   enlarge(name) {
@@ -56,6 +64,8 @@ export class Panels {
   }
 
   showOnly(names) {
+    this.planned = true;
+    this.root.classList.remove("arranged");
     this.hidden = new Set([...this.frames.keys()].filter((name) => !names.includes(name)));
     this.enlarged = null;
     this.arrange();

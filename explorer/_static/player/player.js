@@ -40,7 +40,7 @@ export class Player {
     );
     this.progressCard = new ProgressCard(() => this.cancel());
     this.stepControls = new StepControls(this);
-    this.panels = new Panels(this.root);
+    this.panels = new Panels(this.root, redraw);
     this.glossary = new Glossary(this.root, outline.terms, outline.names);
     this.lesson = new Lesson(this);
     this.messageBar = new MessageBar(this);
@@ -121,7 +121,8 @@ export class Player {
       const step = source.get(`step/${this.step}`);
       root.classList.toggle("at-page", selection.page !== null);
       root.classList.toggle("at-goal", selection.page === "goal");
-      this.titleBar.goalButton.setAttribute("aria-pressed", selection.page === "goal");
+      root.classList.toggle("in-course", Boolean(this.lesson.title));
+      this.titleBar.show(selection.page);
       root.classList.toggle("waiting", step === undefined);
       root.classList.toggle("left-out", step === null);
       if (selection.page) this.board.show(selection.page);

@@ -6,6 +6,7 @@ import { absent, button, choice, iconButton, reveal, shrinkToFit } from "./widge
 
 const PAGE = 50;
 const COST = -1; // stands for the cost among column positions
+const MAKES = "How many rows of this step's table are made from this row of the child.";
 const STATUS_WORDS = { rank: "dropped", pruned: "pruned", rejected: "rejected" };
 
 export class TableView {
@@ -119,7 +120,11 @@ export class TableView {
     const shown = this.rows.slice(start, start + PAGE).map(asRow);
     this.lines = new Map(shown.map((row) => [row.id, this.line(row, yieldOf.get(row.id))]));
     const heads = table.columns.map((column, index) => this.head(index, column.head, column.kind));
-    const last = el("th", { class: "note", "aria-label": "remark" }, yields && "makes");
+    const last = el(
+      "th",
+      { class: "note", "aria-label": "remark" },
+      yields && el("span", { class: "mx-term", "data-definition": MAKES }, "makes"),
+    );
     put(
       this.box,
       el(

@@ -1,10 +1,13 @@
 // The top line: the problem, its optimum, and the buttons that change how the player is used.
-import { el } from "../common/dom.js";
+import { el, put } from "../common/dom.js";
 import { rich } from "./rich-text.js";
 import { button } from "./widgets.js";
 
 export class TitleBar {
+  heading = el("h1");
+
   constructor(player) {
+    this.player = player;
     const { outline, panels } = player;
     const tool = (words, title, action, attributes = {}) =>
       button(words, words, action, { title, ...attributes });
@@ -18,7 +21,7 @@ export class TitleBar {
     this.element = el(
       "div",
       { class: "masthead" },
-      el("h1", {}, rich(outline.title)),
+      this.heading,
       el("span", { class: "facts" }, outline.facts),
       button("optimum", optimum, () => player.selection.go(outline.steps), {
         class: "optimum",
@@ -35,5 +38,12 @@ export class TitleBar {
       tool("Present", "Full screen (F)", () => panels.present()),
       tool("?", "Keys (?)", () => player.help.showModal(), { "aria-label": "Keys", class: "keys" }),
     );
+  }
+
+  /** A lesson's page is not about the run behind it. */
+  show(page) {
+    const { outline, lesson } = this.player;
+    put(this.heading, rich(page && page !== "goal" ? lesson.title : outline.title));
+    this.goalButton.setAttribute("aria-pressed", page === "goal");
   }
 }

@@ -4,7 +4,8 @@ import { plain } from "./rich-text.js";
 
 const ROW = 14;
 const LETTER = 3.9;
-const SMALLEST = 0.8; // a wide tree shrinks this far before it scrolls
+const SMALLEST = 0.8;
+const LARGEST = 1.8;
 const LONGEST_BAG = 22;
 const SHAPES = {
   leaf: "M-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
@@ -40,7 +41,7 @@ export class TreeView {
   constructor(outline, onNode) {
     Object.assign(this, { outline, onNode, differing: new Set(outline.verdict?.differing) });
     this.box = el("div", { class: "scroll", tabindex: 0 });
-    new ResizeObserver(() => this.follow()).observe(this.box);
+    new ResizeObserver(() => this.fit()).observe(this.box);
     this.element = el(
       "div",
       { class: "tree-view" },
@@ -73,7 +74,8 @@ export class TreeView {
   }
 
   show(view, step) {
-    if (view !== this.view) this.draw(view);
+    const fresh = view !== this.view;
+    if (fresh) this.draw(view);
     for (const [node, group] of this.groups) {
       group.classList.toggle("done", step.phase !== "up" || node <= step.node);
       group.classList.toggle(
@@ -88,6 +90,19 @@ export class TreeView {
     );
     if (step === this.step) return;
     this.step = step;
+    if (fresh) this.fit();
+    else this.follow();
+  }
+
+  /** A small tree grows with its panel, and a wide one shrinks before it scrolls. */
+  fit() {
+    const drawing = this.box.firstChild;
+    if (!drawing) return;
+    const { width, height } = drawing.viewBox.baseVal;
+    const unit = parseFloat(getComputedStyle(this.box).fontSize) / 10;
+    const [across, down] = [this.box.clientWidth / width, (this.box.clientHeight - 2) / height];
+    const scale = Math.min(across, Math.max(unit, down), LARGEST * unit);
+    drawing.style.width = `${Math.floor(width * Math.max(SMALLEST * unit, scale))}px`;
     this.follow();
   }
 
@@ -144,10 +159,9 @@ export class TreeView {
       lefts.at(-1) + 4,
       Math.max(...[...at.values()].map(([, y]) => y)) + ROW,
     ];
-    const style = `width: clamp(${(SMALLEST * width) / 10}em, 100%, ${width / 10}em)`;
     put(
       this.box,
-      svg("svg", { class: "tree", viewBox: `0 0 ${width} ${height}`, style }, links, [
+      svg("svg", { class: "tree", viewBox: `0 0 ${width} ${height}` }, links, [
         ...this.groups.values(),
       ]),
     );

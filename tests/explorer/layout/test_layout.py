@@ -71,6 +71,24 @@ def test_familiar_planar_graphs_are_drawn_cleanly(name):
     assert 70 <= np.median([math.dist(at[u], at[v]) for u, v in graph.edges]) <= 125
 
 
+def random_planar(seed):
+    chance, graph = random.Random(seed), nx.random_labeled_tree(8 + seed % 23, seed=seed)
+    for _ in range(len(graph) * (1 + seed % 5)):
+        graph.add_edge(*(edge := chance.sample(list(graph), 2)))
+        if not nx.is_planar(graph):
+            graph.remove_edge(*edge)
+    return graph
+
+
+def test_small_planar_graphs_have_no_crossings():
+    atlas = [graph for graph in nx.graph_atlas_g()[19::13] if nx.is_planar(graph)]
+    named = [nx.octahedral_graph(), nx.icosahedral_graph(), nx.florentine_families_graph()]
+    for graph in *atlas, *named, nx.complete_bipartite_graph(2, 5), *map(random_planar, range(12)):
+        at = layout(graph)
+        assert crossings(graph, at) == 0, list(graph.edges)
+        assert least_gap(at.values()) >= 44
+
+
 @pytest.mark.parametrize(("rows", "columns", "holes"), [(4, 6, 0), (3, 400, 0), (5, 7, 2)])
 def test_grids_follow_the_axes(rows, columns, holes):
     graph = nx.grid_2d_graph(rows, columns)
