@@ -83,7 +83,7 @@ def _keep(session: Session) -> None:
     save_button(session, "Save as a file", key="save here")
     if code := session.link:
         say("Or copy this link. It works for anyone who can reach this server.", "hint")
-        st.code(f"{st.context.url or ''}?run={code}&step={document.step}", language=None)
+        st.container(key="link").code(f"{st.context.url or ''}?run={code}&step={document.step}", language=None)
     else:
         say("This graph is too large for a link. Send the file instead.", "hint")
 

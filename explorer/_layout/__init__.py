@@ -21,12 +21,13 @@ Position = tuple[float, float]
 
 
 def layout(
-    graph: nx.Graph, given: Mapping[Vertex, Sequence[float]] | None = None, *, rescale: bool = True
+    graph: nx.Graph, given: Mapping[Vertex, Sequence[float]] | None = None, *, rescale: bool = True, aspect: float = 2
 ) -> dict[Vertex, Position]:
     """A position for every vertex.
 
     Given positions are kept; with `rescale`, all are multiplied by one factor if they are plainly
-    not in pixels. One that is not finite, or repeats another, counts as missing.
+    not in pixels. One that is not finite, or repeats another, counts as missing. Components
+    are packed on a page that is `aspect` times as wide as it is high.
     """
     vertices = sorted(graph, key=lambda vertex: (len(str(vertex)), str(vertex)))
     index = {vertex: i for i, vertex in enumerate(vertices)}
@@ -39,7 +40,7 @@ def layout(
         factor = scale_to_pixels(np.array(list(placed.values()), dtype=np.complex128))
         placed = {v: point * factor for v, point in placed.items()}
     placed = grow(neighbours, placed) if placed else placed
-    placed |= _pack(list(_draw_components(neighbours, placed)), beside=list(placed.values()))
+    placed |= _pack(list(_draw_components(neighbours, placed)), list(placed.values()), aspect)
     return {vertex: (placed[index[vertex]].real, placed[index[vertex]].imag) for vertex in graph}
 
 
@@ -75,12 +76,12 @@ def _draw_components(
         yield members, drawn[shape]
 
 
-def _pack(parts: list[tuple[list[int], Points]], beside: list[complex]) -> dict[int, complex]:
-    """In rows that fill a landscape page, tallest first, to the right of what is there."""
+def _pack(parts: list[tuple[list[int], Points]], beside: list[complex], aspect: float) -> dict[int, complex]:
+    """In rows that fill the page, tallest first, to the right of what is there."""
     boxes = [
         (float(points.real.max()) + EDGE, float(points.imag.max()) + EDGE) for _, points in parts
     ]
-    page_width = math.sqrt(2 * sum(width * height for width, height in boxes))
+    page_width = math.sqrt(aspect * sum(width * height for width, height in boxes))
     page_width = max([page_width, *(width for width, _ in boxes)])
     origin = 0j
     if beside:

@@ -71,4 +71,7 @@ def _proposals(text: str) -> tuple[str, ...]:
     number = next((n for n in (".".join(numbers), *numbers[::-1]) if len(n) <= 5), "")
     numbered = f"{first[:1] or 'v'}{number}" * bool(number)
     initials = "".join(word[0] for word in words[:3])
-    return numbered, initials, first[:3], first[:2] + first[2:][-1:]
+    parts = re.findall("[A-Z]?[a-z]+", bare)
+    compound = first[:1] + parts[-1][:2] if parts[1:] else ""
+    consonants = first[:1] + re.sub("[aeiouy]", "", first[1:])[:2]
+    return numbered, initials, first[:3], first[:2] + first[2:][-1:], compound, consonants

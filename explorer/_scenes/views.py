@@ -26,6 +26,7 @@ SMALL_GRAPH = 60  # vertices that one panel shows legibly
 SMALL_TREE = 300
 DRAWABLE_GRAPH = 2_500  # the last step shows the whole graph up to here
 _TANGLED = 2.5 * EDGE  # a typical edge this long runs past several other vertices
+_DENSE = 6  # a graph of a higher average degree is not planar
 _CHAPTER_VERTICES, _CHAPTER_NODES, _FOCUS_VERTICES = 14, 60, 21
 
 
@@ -103,6 +104,8 @@ class Views:
         if not self.focused or self._given or not self.trace.chosen:
             return False
         at, chosen = self._whole_places, self.trace.chosen
+        if sum(map(len, self.trace.graph.neighbours)) > _DENSE * len(at):
+            return True
         lengths = [
             dist(at[u], at[v])
             for u in at.keys() - chosen
@@ -148,7 +151,9 @@ class Views:
             part.remove_edges_from(list(part.edges(chosen)))
             across = isqrt(len(chosen) // 4) + 1
             block = {v: (EDGE * (i % across), EDGE * (i // across)) for i, v in enumerate(chosen)}
-            places = layout(part, block, rescale=False)
+            places = layout(part, block, rescale=False, aspect=1)
+            if graph.aliases:  # room for the names below the vertices
+                places = {v: (1.15 * x, y) for v, (x, y) in places.items()}
         else:
             places = dict(self._whole_places) if key == WHOLE else layout(part, self._given)
         for v in self.auxiliary:

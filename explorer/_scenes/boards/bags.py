@@ -115,11 +115,11 @@ def bags_board(drawn: DrawnGraph, state: str, one_bag: bool = False) -> Board:
         node["look"] += " picked" * (index == sketch.picked)
         node["look"] += " culprit" * (not sketch.bags[index].isdisjoint(faults.split[:1]))
         if not one_bag:
-            node["move"], node["label"] = f"bag {index}", f"Bag {index + 1}"
+            node["move"], node["label"] = f"bag {index}", f"Bag {index + 1}: {node['text']}"
     links = [line(bags[a], bags[b], "link") for a, b in sorted(sketch.links)]
 
     valid, width = not any(faults), max(map(len, sketch.bags)) - 1
-    sentence = "Click vertices to put them in the ringed bag, or to take them out."
+    sentence = "This is not a tree decomposition yet. What breaks a rule is marked in red."
     if valid:
         sentence = f"This is a tree decomposition. {drawn.judge_width(max(0, width))}"
     board: Board = {
@@ -127,7 +127,10 @@ def bags_board(drawn: DrawnGraph, state: str, one_bag: bool = False) -> Board:
         "verdict": "good" if valid else "",
         "figures": [figure("G", vertices, edges), figure("Bags", bags.values(), links)],
         "checks": list(_checks(drawn, faults)),
-        "remarks": [f"The largest bag holds {width + 1}. {drawn.best_words()}"],
+        "remarks": [
+            "Click vertices to put them in the ringed bag, or to take them out. "
+            f"Width so far: {max(0, width)}. {drawn.best_words()}"
+        ],
         "moves": {f"vertex {v}": str(sketch.toggling(v)) for v in everyone},
     }
     if not one_bag:

@@ -9,7 +9,7 @@ from explorer._layout import Position
 from explorer._scenes.data import Text
 from solver._base import plain
 
-_LETTER, _BAG_GAP, _LEVEL = 9.5, 16, 48  # pixels
+_LETTER, _BAG_GAP, _LEVEL = 9, 16, 45  # pixels
 _MARGIN = 36
 
 

@@ -62,9 +62,9 @@ def nice_board(drawn: DrawnGraph, tree: Decomposition, state: str) -> Board:
     def text(t: int) -> str:
         node, bag = nodes[t], drawn.bag(nodes[t].bag)
         if node.kind == "join" and stage >= 2:
-            return f"{bag} · join"
+            return f"{bag} (join)"
         moved = stage == 3 and node.vertex >= 0
-        return f"{bag} · {_SIGNS[node.kind]}{graph.name(node.vertex)}" if moved else bag
+        return f"{bag} ({_SIGNS[node.kind]}{graph.name(node.vertex)})" if moved else bag
 
     links = [(t, top) for t in sorted(shown) if (top := above(t)) is not None]
     bags = bag_nodes({t: text(t) for t in sorted(shown)}, links, [max(shown)])

@@ -134,8 +134,9 @@ export class GraphPainter {
     else if (seen) this.disc(x, y, radius, { fill: theme.panel, stroke: theme.past, width: 2.5 });
     else this.disc(x, y, radius, { fill: theme.panel, stroke: theme.faint, dash: [4, 3] });
     if (this.scale < 0.3) return;
-    if (hasNameBelow(vertex))
-      this.tag(vertex.name, x, y + RADIUS + 15, 13, seen ? theme.ink : theme.muted, false);
+    // From afar an alias will do, and the full name would only cover its neighbours.
+    if (hasNameBelow(vertex) && !(vertex.alias && this.scale < 0.55))
+      this.tag(vertex.name, x, y + RADIUS + 15, Math.min(15, Math.max(11.5, 160 / plain(vertex.name).length)), seen ? theme.ink : theme.muted, false);
     const inside = vertex.alias ?? vertex.name;
     const size = SIZES_INSIDE[[...plain(inside)].length];
     if (size) this.text(inside, x, y, size, solid ? theme.panel : seen ? theme.ink : theme.muted);

@@ -4,6 +4,7 @@ import { el } from "../common/dom.js";
 import { GraphPainter, RADIUS, hasNameBelow, placeNames } from "./graph-painter.js";
 
 const ZOOM_STEP = 1.3;
+const FEW_COMPONENTS = 8; // among more, lone vertices and edges go unnamed
 const PAN_STEP = 60; // pixels
 
 export class GraphView {
@@ -203,7 +204,9 @@ export class GraphView {
     if (!components.length) return;
     this.names ??= placeNames(
       painter,
-      components.map(([kind, members]) => [kind, members.map((v) => this.at.get(v))]),
+      components
+        .filter(([, members]) => members.length > 2 || components.length <= FEW_COMPONENTS)
+        .map(([kind, members]) => [kind, members.map((v) => this.at.get(v))]),
       this.obstacles(),
       14,
     );

@@ -3,10 +3,10 @@ import { el, put, svg } from "../common/dom.js";
 import { plain } from "./rich-text.js";
 
 const ROW = 14;
-const LETTER = 3.9;
+const LETTER = 4.3;
 const SMALLEST = 0.8;
 const LARGEST = 1.8;
-const LONGEST_BAG = 22;
+const LONGEST_BAG = 48;
 const SHAPES = {
   leaf: "M-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
   introduce: "M0-4.2 4.2 3.2H-4.2z",
