@@ -101,7 +101,8 @@ function drawTables(player, step, table, practising) {
 
 /** What this step is about, and so gets the room. */
 function room({ selection, exercises, panes }, tab, table) {
-  if (exercises.mode) return exercises.mode === "dropped" ? "table only" : "table";
+  if (exercises.mode) return exercises.mode === "dropped" ? "table only" : "details";
+  if (tab === "legend") return tab;
   if (tab !== "reduction" || !table.entries.length) return tab === "why" ? "table" : "details";
   const asked = (selection.tab ?? selection.pinnedTab) === tab || selection.future !== null;
   if (asked && panes.reduction.isWide) return "details only";
