@@ -2,57 +2,56 @@
 
 import streamlit as st
 
+from explorer._app.choosing_pattern import PAPERS, choose
+from explorer._app.growth import growth
 from explorer._app.session import Session
-from explorer._app.widgets import heading, say
-from explorer._model.small_graphs import SMALL_GRAPHS, SmallGraph
+from explorer._app.widgets import say
+from explorer._model.small_graphs import label_of
 from solver._base import plain
+from solver._minors import GALLERY
 
 _STAR = "K1,4"  # the one graph on both sides
 _SLOW = "2<sup>Θ(tw · log tw)</sup> · n<sup>O(1)</sup>"
 
 
 def dichotomy(session: Session) -> None:
-    def pick(small: SmallGraph) -> None:
-        st.session_state["picked"] = small
-        if small.pattern:
-            session.change(pattern=small.pattern)
-            session.view = "Explore"
+    def pick(name: str, easy: bool) -> None:
+        choose(session, name, None if easy else False)
+        session.view = "Explore"
 
     def tiles(easy: bool) -> None:
         with st.container(key=f"gallery-{easy}", horizontal=True):
-            for index, small in enumerate(SMALL_GRAPHS):
-                if easy == (small.pattern not in (None, _STAR)):
-                    side = "opens" if small.pattern else "hard"
-                    key = f"small-{index}-{side}"
-                    st.button(plain(small.symbol), key=key, on_click=pick, args=(small,))
+            for index, name in enumerate(GALLERY):
+                if easy == (name in PAPERS and name != _STAR):
+                    key = f"small-{index}-{'easy' if easy else 'hard'}"
+                    st.button(plain(label_of(name)), key=key, on_click=pick, args=(name, easy))
 
     say(
         "How fast can one delete the fewest vertices to leave no H minor, in a graph with n "
         "vertices and treewidth tw? Here is every connected H on two to five vertices. "
-        "Both bounds are tight unless the Exponential Time Hypothesis fails."
+        "Both bounds are tight unless the Exponential Time Hypothesis fails. "
+        "Pick any H to run it on your graph."
     )
     easy, hard = st.columns([3, 7], gap="medium")
     with easy:
         st.html('<h2 class="mx-heading mx-bound">2<sup>Θ(tw)</sup> · n<sup>O(1)</sup></h2>')
         say(
-            "The contractions of the chair and the banner. Pick one to run it on your graph.",
+            "The contractions of the chair and the banner, by the paper’s algorithms.",
             "hint",
         )
         tiles(easy=True)
     with hard:
         st.html(f'<h2 class="mx-heading mx-bound">{_SLOW}</h2>')
         say(
-            "All the others, and every larger connected H. This paper has no algorithm for them. "
-            "The exception is the star: as a topological minor it belongs on the left, and runs.",
+            "All the others, and every larger connected H. As a topological minor, though, the "
+            "star belongs on the left.",
             "hint",
         )
         tiles(easy=False)
-    picked = st.session_state.get("picked")
-    if picked and not picked.pattern:
-        heading(picked.symbol)
-        st.html(
-            f'<p class="mx-prose">The best possible time for this H is {_SLOW}. The lower bound is '
-            "in part III of Baste, Sau and Thilikos’s series, and the algorithm in part "
-            f"{'I' if picked.label != 'K_[5]' else 'IV, as this H is not planar'}. "
-            "This paper, part II, has no algorithm for it, so it cannot be explored here.</p>"
-        )
+    say(
+        "On the right, the lower bound is in part III of Baste, Sau and Thilikos’s series, and the "
+        "optimal algorithm in part I for planar H and in part IV for any H. What runs here is our "
+        "own method, not theirs, and their bound is not claimed for it.",
+        "hint",
+    )
+    growth(session)

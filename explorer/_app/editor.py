@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from explorer._exports.assets import script, style
+from explorer._model.attributes import spell_attributes
 from explorer._model.drawing import Drawing
 from explorer._model.edits import TOO_LARGE, History, Sheet, is_drawable, names_for
 from solver._base import count
@@ -15,19 +16,19 @@ __all__ = ["edit", "is_drawable"]
 
 Culprits = tuple[Iterable[Hashable], Iterable[tuple[Hashable, Hashable]]]
 
-_WIDGET = "editor"
-_MEMORY = "editor-memory"
-
 _WORDS = {
     "canvas": "Drawing canvas",
     "empty": "Click anywhere to add the first vertex.",
     "list": "Edge list",
     "example": "a b\nb c\nc a",
     "name": "Name of the vertex",
+    "values": "Weight, or attributes",
+    "values_example": "3  or  cost=2, terminal",
     "buttons": {
         "undo": ("Undo", "Undo (Ctrl+Z)"),
         "redo": ("Redo", "Redo (Ctrl+Shift+Z)"),
         "rename": ("Rename", "Rename the selected vertex (Enter)"),
+        "values": ("Weight", "Give the selected vertex or edge a weight or other attributes (W)"),
         "delete": ("Delete", "Delete the selected vertex or edge (Delete)"),
         "tidy": ("Tidy", "Lay the graph out afresh"),
         "clear": ("Clear", "Start from an empty canvas"),
@@ -53,6 +54,7 @@ _WORDS = {
             ("Shift+arrows", "move"),
             ("Space", "on two vertices joins or parts"),
             ("Enter", "renames"),
+            ("W", "weighs"),
             ("Del", "deletes"),
         ],
     },
@@ -67,7 +69,11 @@ class _Memory:
 
 
 def edit(
-    drawing: Drawing, *, on_change: Callable[[Drawing], None], culprits: Culprits = ((), ())
+    drawing: Drawing,
+    *,
+    on_change: Callable[[Drawing], None],
+    culprits: Culprits = ((), ()),
+    name: str = "editor",
 ) -> None:
     """Show `drawing` for editing, with the culprit vertices and edges marked.
 
@@ -77,11 +83,13 @@ def edit(
     if not is_drawable(drawing):
         st.info(f"This graph is too large to edit here. {TOO_LARGE}")
         return
-    memory: _Memory = st.session_state.setdefault(_MEMORY, _Memory(History(Sheet(drawing))))
+    memory: _Memory = st.session_state.setdefault(
+        f"{name}-memory", _Memory(History(Sheet(drawing)))
+    )
 
     def catch_up() -> bool:
         before = memory.history
-        after = before.after(st.session_state.get(_WIDGET, {}).get("message"))
+        after = before.after(st.session_state.get(name, {}).get("message"))
         changed = after.now.drawing != before.now.drawing
         if changed:
             on_change(after.now.drawing)
@@ -98,7 +106,7 @@ def edit(
     component = st.components.v2.component(
         "graph_editor", css=style("editor"), js=script("editor", "editor.js")
     )
-    component(key=_WIDGET, data=_scene(memory.history, culprits), on_message_change=on_message)
+    component(key=name, data=_scene(memory.history, culprits), on_message_change=on_message)
 
 
 def _scene(history: History, culprits: Culprits) -> str:
@@ -109,6 +117,10 @@ def _scene(history: History, culprits: Culprits) -> str:
         "words": _WORDS,
         "places": [(vertex, drawing.positions[vertex]) for vertex in drawing.vertices],
         "edges": drawing.edges,
+        "values": [
+            ([owner] if isinstance(owner, str) else sorted(owner), spell_attributes(data))
+            for owner, data in drawing.attributes.items()
+        ],
         "names": names_for(drawing),
         "culprits": {
             "vertices": [str(vertex) for vertex in vertices],

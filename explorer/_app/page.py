@@ -17,18 +17,20 @@ from explorer._app.draw import draw
 from explorer._app.export import export
 from explorer._app.forms import forms
 from explorer._app.lessons import glossary, lesson_list
+from explorer._app.own_pattern import own_pattern
 from explorer._app.player import courier, explore
 from explorer._app.session import Session, View
 from explorer._app.sidebar import sidebar
 from explorer._app.widgets import bound, say
 from explorer._exports.assets import style
-from explorer._model.small_graphs import SMALL_GRAPHS
+from explorer._model.small_graphs import icon_of
+from solver._minors import GALLERY
 
 # Grouped by what people come to do. A view keeps the name that links know it by.
 _GROUPS: dict[str, dict[View, Callable[[Session], None]]] = {
     "Explore": {"Explore": explore},
     "Learn": {"Lessons": lesson_list, "Dichotomy": dichotomy, "Glossary": glossary},
-    "Build": {"Draw": draw, "Decomposition": decomposition},
+    "Build": {"Draw": draw, "Pattern": own_pattern, "Decomposition": decomposition},
     "Compare": {"Forms": forms, "Check": check},
     "Export": {"Export": export},
 }
@@ -77,14 +79,13 @@ def _prepare_process() -> None:
 
 
 def _icon() -> str:
-    banner = next(small for small in SMALL_GRAPHS if small.pattern == "banner")
-    return unquote(banner.picture().partition(",")[2]).replace("#000", "#3b8fd9")
+    return unquote(icon_of("banner").partition(",")[2]).replace("#000", "#3b8fd9")
 
 
 @cache
 def _style() -> str:
     pictures = "\n".join(
-        f'[class*="st-key-small-{index}-"] {{ --picture: url("{small.picture()}"); }}'
-        for index, small in enumerate(SMALL_GRAPHS)
+        f'[class*="st-key-small-{index}-"] {{ --picture: url("{icon_of(name)}"); }}'
+        for index, name in enumerate(GALLERY)
     )
     return f"<style>{style('page')}\n{pictures}</style>"

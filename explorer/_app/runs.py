@@ -103,7 +103,7 @@ def _solve(session: Session) -> Solved:
             session.placed += 1
     made = Solved(token, Scenes(run, session.document, comparison))
     nodes = len(run._trace.nodes)
-    weight = sum(map(run._trace.size, range(nodes))) + _ROWS_PER_NODE * nodes + _ROWS_PER_SESSION
+    weight = run._trace.rows_held() + _ROWS_PER_NODE * nodes + _ROWS_PER_SESSION
     if token == session.token:
         _RUNS.put(session.id, made, weight)
     return made

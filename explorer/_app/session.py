@@ -12,11 +12,13 @@ from explorer._model.drawing import Drawing
 from explorer._model.opening import Opened
 from explorer._model.saved import to_link
 from explorer._model.shipped import lessons, samples
-from solver import Error
+from solver import Error, InputError
+from solver._minors import Pattern
 
 View = Literal[
     "Explore",
     "Draw",
+    "Pattern",
     "Decomposition",
     "Forms",
     "Check",
@@ -120,9 +122,22 @@ class Session:
         self.placed += "step" in settings
         self._become(_with_true_description(document))
 
+    def choose_pattern(self, pattern: Pattern) -> None:
+        """Where the form is not to be had for it, the usual one is taken."""
+        try:
+            replace(self.document, pattern=pattern.name).method()
+        except InputError:
+            self.change(pattern=pattern.name, form=Document().form)
+        else:
+            self.change(pattern=pattern.name)
+
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing
-        if (drawing.vertices, drawing.edges) == (before.vertices, before.edges):
+        same_graph = (drawing.vertices, drawing.edges) == (before.vertices, before.edges)
+        if same_graph and drawing.attributes != before.attributes:
+            self.change(drawing=drawing)
+            return
+        if same_graph:
             self._become(replace(self.document, drawing=drawing))
             return
         words = {"title": "", "description": ""} if self.sample or self.lesson else {}
@@ -144,6 +159,11 @@ class Session:
             background_job.abandon()
 
     def _become(self, document: Document) -> None:
+        if (
+            document.weight is not None
+            and document.weight not in document.drawing.weight_attributes()
+        ):
+            document = replace(document, weight=None)
         self.document = document
         self.run_again()
 

@@ -3,14 +3,13 @@
 import streamlit as st
 
 from explorer._app import intake, runs
+from explorer._app.choosing_pattern import pattern_section
 from explorer._app.export import save_button
 from explorer._app.session import Session, View
 from explorer._app.widgets import bound, heading, say
 from explorer._model.shipped import samples
-from explorer._model.small_graphs import SMALL_GRAPHS
-from solver._base import count, plain
-from solver._dp import FORMS
-from solver._minors import pattern_named
+from solver._base import count
+from solver._dp import GENERAL
 
 _FORMS_HELP = """
 **paper**: rows as the paper indexes them, with its apex and counters. For small graphs.
@@ -18,14 +17,19 @@ _FORMS_HELP = """
 **compact**: the same labels, without apex and counters.
 
 **pruned**: without rows that cannot lead to a better solution. For large graphs.
+
+**general**: our own algorithm for any H, whose rows hold fragments of H.
 """
-_MOST_LEAVES = 999
+_DROPPING_HELP = (
+    "\n**Rank reduction** drops partitions that others stand in for.",
+    "\nA row is **beaten** by one that costs no more and can do no more towards H.",
+)
 
 
 def sidebar(session: Session) -> None:
     st.html('<h1 class="mx-title">Minor Explorer</h1>')
     _graph(session)
-    _pattern(session)
+    pattern_section(session)
     _tables(session)
     heading("Export")
     with st.container(horizontal=True, gap="xsmall"):
@@ -96,41 +100,13 @@ def _ways_back(session: Session) -> None:
     )
 
 
-def _pattern(session: Session) -> None:
-    def choose(name: str) -> None:
-        session.change(pattern=name)
-
-    pattern = pattern_named(session.document.pattern)
-    other_star = pattern.name.startswith("K1,") and pattern.name != "K1,3"
-    heading("Pattern H")
-    with st.container(key="patterns", horizontal=True):
-        for index, small in enumerate(SMALL_GRAPHS):
-            if small.pattern is None:
-                continue
-            any_star = small.pattern == "K1,4"
-            chosen = other_star if any_star else small.pattern == pattern.name
-            st.button(
-                "K₁,ₛ" if any_star else plain(small.symbol),
-                key=f"small-{index}-pattern",
-                type="primary" if chosen else "secondary",
-                on_click=choose,
-                args=(small.pattern,),
-            )
-    with st.container(key="lemma", gap="xsmall"):
-        if pattern.name.startswith("K1,"):
-            leaves = bound("leaves", pattern.star_leaves, lambda s: choose(f"K1,{s}"))
-            st.number_input(
-                "Leaves s", 1, max(_MOST_LEAVES, pattern.star_leaves), pattern.star_leaves, **leaves
-            )
-        say(session.document.method().idea, "hint")
-
-
 def _tables(session: Session) -> None:
     def use_rules(on: bool) -> None:
         session.use_rules = on
         session.run_again()
 
-    document = session.document
+    document, method = session.document, session.document.method()
+    general = method.form == GENERAL
     heading("Tables")
     if session.lesson == runs.PRINTED_LESSON:
         mended = bound("mended", not session.use_rules, lambda on: use_rules(not on))
@@ -140,20 +116,20 @@ def _tables(session: Session) -> None:
     own_rules = runs.rules_in_use(session) is not None
     st.segmented_control(
         "Form",
-        FORMS,
-        default=document.form,
+        document.forms(),
+        default=method.form,
         required=True,
         width="stretch",
         label_visibility="collapsed",
-        disabled=own_rules,
-        **bound("form", document.form, lambda form: session.change(form=form)),
+        disabled=own_rules or not document.forms()[1:],
+        **bound("form", method.form, lambda form: session.change(form=form)),
     )
     with st.container(horizontal=True, vertical_alignment="center", key="table-options"):
         st.toggle(
-            "Rank reduction",
+            "Drop beaten rows" if general else "Rank reduction",
             document.reduce,
-            help=_FORMS_HELP + "\n**Rank reduction** drops partitions that others stand in for.",
-            disabled=own_rules or not document.method().fit,
+            help=_FORMS_HELP + _DROPPING_HELP[general],
+            disabled=own_rules or not (method.fit or general),
             width="stretch",
             **bound("reduce", document.reduce, lambda on: session.change(reduce=on)),
         )

@@ -7,12 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
+import networkx as nx
+
 from explorer._model.document import Document
 from explorer._model.opening import Opened, open_file
 from solver import InputError
-from solver._dp import FORMS
+from solver._dp import FORMS, GENERAL
 from solver._formats import FORMATS, limits, parse_decomposition, read_bytes
-from solver._minors import pattern_named
+from solver._minors import pattern_named, pattern_of
 
 
 class Parser(argparse.ArgumentParser):
@@ -40,9 +42,19 @@ def add_reading(parser: argparse.ArgumentParser, optional: bool = False) -> None
 
 def add_solving(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("-H", dest="pattern", metavar="NAME", help="P2 P3 P4 C3 C4 paw chair banner or K1,s")
-    add("--form", choices=FORMS, help="the form of the tables")
-    add("--no-reduce", action="store_true", help="switch rank reduction off")
+    add("-H", dest="pattern", metavar="NAME|FILE", help="as in C4, paw, K2,3, planar, or h.txt")
+    add("--also", action="append", default=[], metavar="NAME|FILE", help="exclude this too")
+    kind = parser.add_mutually_exclusive_group()
+    for flag, topological, words in (
+        ("--minor", False, "exclude H as a minor; the default, but for K1,s"),
+        ("--topological", True, "exclude H as a topological minor"),
+    ):
+        kind.add_argument(
+            flag, dest="topological", action="store_const", const=topological, help=words
+        )
+    add("--weight", metavar="ATTRIBUTE", help="delete the least total of this vertex attribute")
+    add("--form", choices=(*FORMS, GENERAL), help="the form of the tables")
+    add("--no-reduce", action="store_true", help="keep rows that others stand in for")
     add("--max-rows", type=whole_number, metavar="N", help="the budget of rows in all tables")
 
 
@@ -52,7 +64,8 @@ def read_input(path: str) -> bytes:
 
 def require_no_input(target: str | Path, arguments: argparse.Namespace) -> None:
     """Under whatever name or link."""
-    paths = (getattr(arguments, option, None) for option in ("graph", "td", "rules", "tables"))
+    options = "graph", "td", "rules", "tables", "pattern"
+    paths = [*(getattr(arguments, option, None) for option in options), *arguments.also]
     inputs = [path for path in paths if path and os.path.exists(path)]
     if os.path.exists(target) and any(os.path.samefile(target, path) for path in inputs):
         raise InputError(f"-o would overwrite {target}, which is an input. Choose another name.")
@@ -73,13 +86,31 @@ def read(arguments: argparse.Namespace) -> tuple[Opened, list[str]]:
 
 
 def with_options(document: Document, arguments: argparse.Namespace) -> Document:
-    return replace(
+    given = [_pattern(word) for word in (arguments.pattern or document.pattern, *arguments.also)]
+    document = replace(
         document,
-        pattern=pattern_named(arguments.pattern or document.pattern).name,
+        pattern=pattern_of(given, arguments.topological).name,
+        weight=arguments.weight or document.weight,
         form=arguments.form or document.form,
         reduce=document.reduce and not arguments.no_reduce,
         max_rows=arguments.max_rows or document.max_rows,
     )
+    document.method()  # refuses a form that the pattern does not have
+    return document
+
+
+def _pattern(word: str) -> str | nx.Graph:
+    """A name comes before a file of that name."""
+    try:
+        pattern_named(word)
+    except InputError:
+        if not os.path.exists(word):
+            raise
+        opened = open_file(read_bytes(word), word)
+        for note in opened.notes:
+            print(f"Note on {word}: {note}", file=sys.stderr)
+        return opened.document.drawing.graph()
+    return word
 
 
 def load(arguments: argparse.Namespace, defaults: Document, need_pattern: bool = True) -> Document:

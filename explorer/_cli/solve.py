@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import sys
 
 from explorer._cli.meter import meter
 from explorer._cli.options import add_reading, add_solving, load
@@ -9,6 +10,7 @@ from explorer._model.document import Document
 from explorer._model.job import Job
 from solver._base import count, spans
 from solver._dp import MAX_ROWS
+from solver._solve import UNVERIFIED
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,13 +25,24 @@ def run(arguments: argparse.Namespace) -> int:
         drawing, result = document.drawing, Job(document).solve()
     deleted = [v for v in drawing.vertices if v in result.deletion_set]
     vertices, edges = len(drawing.vertices), len(drawing.edges)
+    if not result.verified:
+        print(f"Note: {UNVERIFIED}", file=sys.stderr)
     if arguments.json:
-        answer = {"size": result.size, "deletion_set": deleted, "width": result.width}
+        answer: dict[str, object] = {
+            "size": result.size,
+            "deletion_set": deleted,
+            "width": result.width,
+        }
+        answer |= {} if document.weight is None else {"value": result.value}
+        answer |= {} if result.verified else {"verified": False}
         print(json.dumps(answer | {"vertices": vertices, "edges": edges}))
         return 0
     print(f"{count(vertices, 'vertex', 'vertices')}, {count(edges, 'edge')}, width {result.width}")
     goal = "".join(part for _, part in spans(result._trace.problem.goal))
-    print(f"Deleting {count(result.size, 'vertex', 'vertices')}, and no fewer, leaves {goal}.")
+    least = (
+        ", and no fewer," if document.weight is None else f" of weight {result.value}, and no less,"
+    )
+    print(f"Deleting {count(result.size, 'vertex', 'vertices')}{least} leaves {goal}.")
     for v in deleted:
         print(v)
     return 0

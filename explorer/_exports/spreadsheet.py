@@ -10,7 +10,7 @@ from explorer._scenes.scenes import Scenes
 from solver._base import counted, plain
 
 MOST_VERTEX_COLUMNS = 60  # with more vertices, all of a row's labels share one cell
-_KINDS = ("vertex", "edge", "text", "number", "partition")
+_KINDS = ("vertex", "edge", "text", "picture", "number", "partition")
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 Field = str | int | None
@@ -77,6 +77,8 @@ class _Spelled:
     def _field(self, cell: Cell, column: Column) -> Field:
         if isinstance(cell, list):
             return "".join(block_texts(cell, self._heads)) or "∅"
+        if isinstance(cell, dict):
+            return plain(cell["words"])
         if isinstance(cell, str):
             return plain(cell)
         return cell if cell is None or column["kind"] == "number" else self._symbols[cell]

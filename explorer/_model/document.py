@@ -7,7 +7,7 @@ import solver
 from explorer._model.drawing import Drawing
 from solver._dp import Method
 from solver._minors import pattern_named
-from solver._solve import Task, algorithm_for, solve_task
+from solver._solve import Task, algorithm_for, forms_for, solve_task
 
 DEFAULT_ROWS = 2_000_000
 
@@ -42,6 +42,10 @@ class Document:
         return algorithm_for(
             pattern_named(self.pattern), self.weight, self.form, self.reduce
         ).method
+
+    def forms(self) -> list[str]:
+        """Those that the pattern has."""
+        return forms_for(pattern_named(self.pattern))
 
     def solve(self) -> solver.Run:
         return solve_task(self.task())

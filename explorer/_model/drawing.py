@@ -42,6 +42,12 @@ class Drawing:
             attributes_of(graph),
         )
 
+    def weight_attributes(self) -> list[str]:
+        """The vertex attributes that are a number on some vertex."""
+        own = (data for owner, data in self.attributes.items() if isinstance(owner, str))
+        numeric = (key for data in own for key, x in data.items() if type(x) in (int, float))
+        return list(dict.fromkeys(numeric))
+
     def graph(self) -> nx.Graph:
         graph = nx.Graph()
         graph.add_nodes_from(self.vertices)

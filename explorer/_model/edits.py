@@ -13,8 +13,10 @@ from typing import Any
 import networkx as nx
 
 from explorer._layout import Position, layout
+from explorer._model.attributes import read_attributes
 from explorer._model.drawing import Drawing
 from solver import InputError
+from solver._base import printable
 from solver._formats import clean_name, parse_graph, write_edge_list
 
 MAX_DRAWABLE = 200
@@ -234,6 +236,16 @@ def _rename(drawing: Drawing, edit: Edit) -> Drawing:
     )
 
 
+def _describe(drawing: Drawing, edit: Edit) -> Drawing:
+    """Give a vertex, or its edge to `other`, the attributes in `text`."""
+    name = _vertex(drawing, edit.get("name"))
+    owner = frozenset([name, _vertex(drawing, edit["other"])]) if edit.get("other") else name
+    data = read_attributes(printable(str(edit.get("text", ""))))
+    return replace(
+        drawing, attributes={o: d for o, d in {**drawing.attributes, owner: data}.items() if d}
+    )
+
+
 def _tidy(drawing: Drawing, edit: Edit) -> Drawing:
     return replace(drawing, positions=layout(drawing.graph()))
 
@@ -245,5 +257,6 @@ _CHANGES: dict[str, Callable[[Drawing, Edit], Drawing]] = {
     "part": _part,
     "delete": _delete,
     "rename": _rename,
+    "values": _describe,
     "tidy": _tidy,
 }

@@ -105,7 +105,7 @@ def _document(whole: Field) -> Document:
     blank, drawing, options = Document(), _drawing(whole), whole.get("options", {})
     if (form := options.get("form", blank.form)).value not in (*FORMS, GENERAL):
         raise form.must_be("paper, compact, pruned or general")
-    return Document(
+    document = Document(
         drawing,
         pattern_named(whole.get("pattern", blank.pattern).typed(str)).name,
         _decomposition(whole.get("decomposition"), drawing),
@@ -118,6 +118,8 @@ def _document(whole: Field) -> Document:
         _notes(whole.get("notes", {})),
         whole.get("weight").typed(str) if whole.get("weight").given else None,
     )
+    document.method()  # refuses a form that the pattern does not have
+    return document
 
 
 def _notes(notes: Field) -> dict[int, str]:

@@ -1,12 +1,11 @@
-"""The 30 connected graphs on two to five vertices, each with its customary drawing."""
+"""The drawings of H. The 30 graphs of the gallery have their customary ones."""
 
 import cmath
-from dataclasses import dataclass
 from urllib.parse import quote
 
-import networkx as nx
-
-from solver._base import notation
+from explorer._layout import Position, layout
+from explorer._layout.geometry import EDGE
+from solver._minors import graph_named, symbol_of
 
 # Places for the vertices a, b, c, …, within the unit disc.
 _Points = tuple[complex, ...]
@@ -23,61 +22,72 @@ _PAW = (0.1 + 0j, -0.95 - 0.7j, -0.95 + 0.7j, 1.1 + 0j)
 _BULL = (-0.55 - 0.1j, 0.55 - 0.1j, 0.9j, -1 - 0.85j, 1 - 0.85j)
 
 
-@dataclass(frozen=True)
-class SmallGraph:
-    label: str  # as in `notation`
-    edges: str
-    points: _Points
-    pattern: str | None = None  # its name in the solver, if the paper has an algorithm for it
+_DRAWINGS: dict[str, _Points] = {
+    "P2": (-0.7 + 0j, 0.7 + 0j),
+    "P3": _TRIANGLE,
+    "P4": _SQUARE,
+    "K1,3": _TRIANGLE,
+    "K1,4": _SQUARE,
+    "C3": _TRIANGLE,
+    "C4": _SQUARE,
+    "paw": _PAW,
+    "chair": _CHAIR,
+    "banner": _FLAG,
+    "diamond": _SQUARE,
+    "K4": _TRIANGLE,
+    "P5": _PENTAGON,
+    "C5": _PENTAGON,
+    "bull": _BULL,
+    "cricket": _SQUARE,
+    "co-banner": _HOUSE,
+    "house": _HOUSE,
+    "butterfly": _SQUARE,
+    "dart": _KITE,
+    "kite": _KITE,
+    "K2,3": _SPINDLE,
+    "gem": _PENTAGON,
+    "book": _BOOK,
+    "lollipop": _KITE,
+    "K2,3+e": _SPINDLE,
+    "W4": _SQUARE,
+    "K5-P3": _HOUSE,
+    "K5-e": _PENTAGON,
+    "K5": _PENTAGON,
+}
+_WORDS = {"K1,3": "claw", "W4": "wheel"}
 
-    @property
-    def symbol(self) -> str:
-        return notation(self.label)
 
-    def graph(self) -> nx.Graph:
-        return nx.Graph(tuple(edge) for edge in self.edges.split())
-
-    def picture(self) -> str:
-        """A data address of the drawing in black."""
-        at = {v: f"{p.real:.2f} {p.imag:.2f}" for v, p in zip("abcde", self.points, strict=False)}
-        lines = "".join(f"M{at[u]}L{at[v]}" for u, v in self.graph().edges)
-        dots = "".join(f"M{at[v]}h0" for v in self.graph())
-        return "data:image/svg+xml," + quote(
-            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-1.45 -1.2 2.9 2.4" stroke="#000" '
-            f'stroke-linecap="round"><path d="{lines}" stroke-width=".1"/>'
-            f'<path d="{dots}" stroke-width=".42"/></svg>'
-        )
+def label_of(name: str) -> str:
+    """Text, for a button."""
+    return _WORDS.get(name) or symbol_of(name)
 
 
-SMALL_GRAPHS = (
-    SmallGraph("P_[2]", "ab", (-0.7 + 0j, 0.7 + 0j), "P2"),
-    SmallGraph("P_[3]", "ab ac", _TRIANGLE, "P3"),
-    SmallGraph("P_[4]", "da ab bc", _SQUARE, "P4"),
-    SmallGraph("claw", "da db dc", _TRIANGLE, "K1,3"),
-    SmallGraph("K_[1,4]", "ea eb ec ed", _SQUARE, "K1,4"),
-    SmallGraph("C_[3]", "ab bc ca", _TRIANGLE, "C3"),
-    SmallGraph("C_[4]", "ab bc cd da", _SQUARE, "C4"),
-    SmallGraph("paw", "ab bc ca ad", _PAW, "paw"),
-    SmallGraph("chair", "ab ac ad de", _CHAIR, "chair"),
-    SmallGraph("banner", "ab bc cd da de", _FLAG, "banner"),
-    SmallGraph("diamond", "ab bc cd da ac", _SQUARE),
-    SmallGraph("K_[4]", "ab bc ca da db dc", _TRIANGLE),
-    SmallGraph("P_[5]", "de ea ab bc", _PENTAGON),
-    SmallGraph("C_[5]", "ab bc cd de ea", _PENTAGON),
-    SmallGraph("bull", "ab bc ca ad be", _BULL),
-    SmallGraph("cricket", "ea eb ec ed cd", _SQUARE),
-    SmallGraph("co-banner", "ab ae be bc cd", _HOUSE),
-    SmallGraph("house", "ab bc cd da ae be", _HOUSE),
-    SmallGraph("butterfly", "ea eb ec ed ad bc", _SQUARE),
-    SmallGraph("dart", "ab bc cd da ac ce", _KITE),
-    SmallGraph("kite", "ab bc cd da bd ce", _KITE),
-    SmallGraph("K_[2,3]", "ac ad ae bc bd be", _SPINDLE),
-    SmallGraph("gem", "ab ac ad ae bc cd de", _PENTAGON),
-    SmallGraph("book", "ab ac ad ae bc bd be", _BOOK),
-    SmallGraph("lollipop", "ab bc cd da ac bd ce", _KITE),
-    SmallGraph("K_[2,3] + e", "ac ad ae bc bd be cd", _SPINDLE),
-    SmallGraph("wheel", "ab bc cd da ea eb ec ed", _SQUARE),
-    SmallGraph("K_[5] − P_[3]", "ab bc cd da ac bd ae be", _HOUSE),
-    SmallGraph("K_[5] − e", "ab ac ad ae bc bd cd ce de", _PENTAGON),
-    SmallGraph("K_[5]", "ab ac ad ae bc bd be cd ce de", _PENTAGON),
-)
+def places_of(name: str) -> dict[int, Position]:
+    """In pixels."""
+    graph = graph_named(name)
+    if name not in _DRAWINGS:
+        return layout(graph)
+    points = (0.7 * EDGE * point for point in _DRAWINGS[name])
+    return {v: (point.real, point.imag) for v, point in zip(graph, points, strict=False)}
+
+
+def icon_of(name: str) -> str:
+    """A data address of the drawing in black."""
+    points = _DRAWINGS.get(name) or _within_unit_square(
+        [complex(*p) for p in places_of(name).values()]
+    )
+    graph, at = graph_named(name), [f"{p.real:.2f} {p.imag:.2f}" for p in points]
+    lines = "".join(f"M{at[u]}L{at[v]}" for u, v in graph.edges)
+    dots = "".join(f"M{at[v]}h0" for v in graph)
+    return "data:image/svg+xml," + quote(
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-1.45 -1.2 2.9 2.4" stroke="#000" '
+        f'stroke-linecap="round"><path d="{lines}" stroke-width=".1"/>'
+        f'<path d="{dots}" stroke-width=".42"/></svg>'
+    )
+
+
+def _within_unit_square(points: list[complex]) -> _Points:
+    xs, ys = [p.real for p in points], [p.imag for p in points]
+    centre = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
+    reach = max(max(xs) - centre.real, 1.25 * (max(ys) - centre.imag), EDGE) / 1.15
+    return tuple((point - centre) / reach for point in points)

@@ -4,16 +4,32 @@ A `Text` has the markup of `solver._base.text`. Vertices are numbers, a label is
 legend, a colour is a key of the palette, and steps count from 1: step t + 1 computes node t.
 """
 
-from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NotRequired, TypedDict
 
 from solver._dp import Amount
+
+if TYPE_CHECKING:
+    from explorer._scenes.boards.figures import Figure
 
 Text = str
 Status = Literal["stored", "rank", "pruned", "rejected"]  # rejected: by the test at the root
 Mode = Literal["costs", "survivors", "dropped"]
 Judgement = Literal["remains", "valid", "optimal"]
 Blocks = list[list[int]]  # a partition, as positions of vertex columns
-Cell = int | Text | Blocks | None
+
+
+class PictureCell(TypedDict):
+    """Lengths are in units of the text's size."""
+
+    width: float
+    height: float
+    dots: list[tuple[float, float]]
+    named: list[tuple[float, float, float, Text]]  # the centre and width of each bag vertex
+    runs: list[list[tuple[float, float]]]  # a run of points for each edge
+    words: Text  # for where no picture can stand
+
+
+Cell = int | Text | Blocks | PictureCell | None
 
 
 class LegendEntry(TypedDict):
@@ -131,7 +147,7 @@ class TreeNode(NamedTuple):
 
 
 class Column(TypedDict):
-    kind: Literal["vertex", "edge", "partition", "number", "text"]
+    kind: Literal["vertex", "edge", "partition", "number", "text", "picture"]
     head: Text
 
 
@@ -205,6 +221,7 @@ class Result(TypedDict):
     row: Reference | None  # None: refused
     verdict: Text
     survives: bool
+    figure: NotRequired["Figure"]  # of the H that it would complete
 
 
 class Fate(TypedDict):
@@ -244,6 +261,7 @@ class Entry(TypedDict):
 
 class Answer(TypedDict):
     title: Text
+    checked: Text  # how G − S was tested apart from the tables
     deleted: list[tuple[int, Text]]
     more: Text
     kinds: list[Text]
@@ -257,6 +275,7 @@ class Finding(TypedDict):
     words: Text
     paint: Paint
     graph: str
+    figure: NotRequired["Figure"]  # of H, in the colours of the branch sets
 
 
 class Question(TypedDict):

@@ -1,15 +1,17 @@
 """The last step: G − S, the copy of H behind each deleted vertex, and a set of the user's own."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Set
 from functools import cached_property
 
 from explorer._scenes import narration
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Answer, Finding, Judgement, Paint, Text
+from explorer._scenes.pictures import model_figure, obstruction_paint
 from explorer._scenes.views import APART, DRAWABLE_GRAPH, WHOLE
 from solver import InputError
 from solver._base import count
 from solver._dp import Obstruction
+from solver._solve import UNVERIFIED
 
 _MOST_LISTED = 2_000
 
@@ -44,18 +46,24 @@ class Ending:
             "title": "No solution"
             if value is None
             else f"{problem.solution_title} S, of {measure} {value:,}",
+            "checked": self._checked(),
             "deleted": [(v, self.trace.name(v)) for v in chosen[:_MOST_LISTED]],
             "more": f"{unlisted:,} more are listed by the solve command." if unlisted > 0 else "",
             "kinds": narration.kinds(self._components),
             "has_pattern": bool(self.trace.problem.goal and self.trace.winners),
         }
 
+    def _checked(self) -> Text:
+        if not self.trace.method.proven:
+            return ""
+        if self.cache.run.verified or self.trace.problem.is_solution(self.trace.chosen):
+            return f"A test apart from the tables finds {self.trace.problem.goal} in G − S."
+        return UNVERIFIED
+
     def returning(self, v: int) -> Finding:
         deleted, name = self.trace.chosen - {v}, self.trace.name(v)
         if found := self._obstruction(deleted):
-            return self._finding(
-                "remains", f"With {name} back, {found.words}.", deleted, found.paths
-            )
+            return self._finding("remains", f"With {name} back, {found.words}.", deleted, found)
         return self._finding("valid", f"{name} is not needed.", deleted)  # the rules are not ours
 
     def judge(self, deleted: Set[int]) -> Finding:
@@ -65,7 +73,7 @@ class Ending:
             yours, excess = f"{yours} of weight {problem.total(deleted)}", "heavy"
         if found := self._obstruction(deleted):
             words = f"H remains. With {yours} deleted, {found.words}."
-            return self._finding("remains", words, deleted, found.paths, self._usual)
+            return self._finding("remains", words, deleted, found, self._usual)
         gone = f"{self.trace.problem.goal} is left"
         if problem.total(deleted) > best:
             words = f"Valid, but too {excess}: {gone}, yet you delete {yours} and {best} will do."
@@ -82,17 +90,20 @@ class Ending:
         verdict: Judgement,
         words: Text,
         deleted: Set[int],
-        paths: Sequence[Sequence[int]] = (),
+        found: Obstruction | None = None,
         graph: str = "",
     ) -> Finding:
-        members = {v for path in paths for v in path}
+        members = set[int]().union(*found.paths, *found.branch_sets) if found else set()
         if members and not (graph and members <= self.views.vertices(graph)):
             graph = self.views.key_around(members)
         graph = graph or self._usual
         paint: Paint = {
             "deleted": sorted(deleted & self.views.vertices(graph)),
-            "paths": list(map(list, paths)),
+            **(obstruction_paint(found) if found else {}),
         }
-        if not paths and graph == WHOLE:
+        if not found and graph == WHOLE:
             paint["components"] = self.trace.problem.components(deleted)
-        return {"verdict": verdict, "words": words, "paint": paint, "graph": graph}
+        finding: Finding = {"verdict": verdict, "words": words, "paint": paint, "graph": graph}
+        if drawing := found and model_figure(found, self.trace):
+            finding["figure"] = drawing
+        return finding

@@ -11,12 +11,12 @@ from explorer._scenes.boards.bags import Sketch, bags_board
 from explorer._scenes.boards.drawn_graph import DrawnGraph
 from explorer._scenes.boards.elimination import elimination_board
 from explorer._scenes.boards.figures import Board
-from explorer._scenes.boards.goal import pattern_figure
 from explorer._scenes.boards.minor import minor_board
 from explorer._scenes.boards.nice import nice_board
 from explorer._scenes.boards.sizes import forms_board, savings_board
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import LessonScene, Picks, StopScene, Text
+from explorer._scenes.pictures import pattern_figure
 from explorer._scenes.rows import Sheet
 from solver import Decomposition
 from solver._base import notation, plain

@@ -28,6 +28,7 @@ LIGHT = {
     "block3": "#a08cf0",
     "block4": "#b9926a",
     "block5": "#8a97a8",
+    "block6": "#e58fbf",
 }
 
 DARK = {
@@ -52,4 +53,4 @@ DARK = {
     "family4": "#b5cc66",
 }
 
-BLOCK_COLOURS = 6
+BLOCK_COLOURS = 7  # one for each vertex of the largest H

@@ -2,6 +2,7 @@
 
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Detail, Fate, Result, Text, Way
+from explorer._scenes.pictures import model_figure, obstruction_paint
 from solver._base import count, listing, sentence
 from solver._dp import MOST_RIVALS, Candidate, NodeExplanation, Obstruction
 
@@ -84,7 +85,9 @@ def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIV
             if len(sources) == 2:
                 found["partner"] = cache.sources(t, sources)[1 - side]
             if obstruction:
-                paint["paths"] = list(map(list, obstruction.paths))
+                paint = paint | obstruction_paint(obstruction)
+                if drawing := model_figure(obstruction, cache.trace):
+                    found["figure"] = drawing
             results.append(found)
     more, unlisted = "", len(attempts) - most
     if not attempts:

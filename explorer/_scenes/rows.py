@@ -14,6 +14,7 @@ from explorer._scenes.data import (
     Status,
     Text,
 )
+from explorer._scenes.pictures import picture_cell
 from solver._base import notation
 from solver._dp import LabelEntry, NodeExplanation, Part, PartialSolution, RowParts, Trace
 
@@ -86,8 +87,10 @@ class Sheet:
         columns += [{"kind": "edge", "head": f"{name(u)}–{name(v)}"} for u, v in self._edges]
         for part in self._extras:
             columns.append(
-                {"kind": "number" if part.kind == "number" else "text", "head": part.head}
+                {"kind": "text" if part.kind == "neighbours" else part.kind, "head": part.head}
             )
+            if part.kind == "picture":
+                columns.append({"kind": "number", "head": part.value.measure})
         if self._has_partition:
             columns.append({"kind": "partition", "head": "partition"})
         return columns
@@ -98,16 +101,20 @@ class Sheet:
         cells += [position[marks[pair]] if pair in marks else None for pair in self._edges]
         if self._extras:
             own = {part.name: part for part in row.extras}
-            cells += [self._extra_cell(own.get(part.name)) for part in self._extras]
+            for part in self._extras:
+                cells += self._extra_cells(own[part.name]) if part.name in own else [None]
         if self._has_partition:
             cells.append([[self._place[v] for v in block] for block in row.partition or ()])
         return cells
 
-    def _extra_cell(self, part: Part | None) -> Cell:
-        if part is None:
-            return None
-        value: Cell = part.value
-        return " ".join(self.trace.graph.names(part.value)) if part.kind == "neighbours" else value
+    def _extra_cells(self, part: Part) -> list[Cell]:
+        if part.kind == "picture":
+            return [picture_cell(part.value, self.trace, self.t), part.value.size]
+        return [
+            " ".join(self.trace.graph.names(part.value))
+            if part.kind == "neighbours"
+            else part.value
+        ]
 
     def spell(self, number: int) -> RowCells:
         explanation = self.explanation
@@ -137,13 +144,18 @@ class Sheet:
         return numbers
 
     def _sort_key(self, number: int) -> tuple[object, ...]:
-        row = self.reference(number).row
-        width = len(self._vertices) + len(self._edges)
-        labels = [cell if isinstance(cell, int) else -1 for cell in row.cells[:width]]
-        parts = self.explanation.parts(number)
+        """It spells no cell, since a picture is worth making only for a row that is shown."""
+        parts, row, position = (
+            self.explanation.parts(number),
+            self.explanation.rows[number],
+            self.legend.position,
+        )
+        given = dict[object, str]((*parts.labels, *parts.edge_labels))
+        labels = [position[given[x]] if x in given else -1 for x in (*self._vertices, *self._edges)]
         texts = [part.value for part in parts.extras if part.kind == "text"]
-        rest = [part.value for part in parts.extras if part.kind != "text"]
-        return labels, rest, -len(parts.partition or ()), row.cost, row.status != "stored", texts
+        rest = [getattr(p.value, "size", p.value) for p in parts.extras if p.kind != "text"]
+        gone = bool(row.drop) or self.explanation.is_rejected(number)
+        return labels, rest, -len(parts.partition or ()), row.cost, gone, texts
 
     def partition(self, blocks: Iterable[Iterable[int]]) -> Text:
         spelled = ("{" + ",".join(map(self.trace.name, block)) + "}" for block in blocks)

@@ -23,15 +23,8 @@ from solver._minors.models import Model
 from solver._minors.patterns import Pattern
 
 _GLOSSARY = [
-    (
-        "past",
-        "the kept vertices that have left the bag (○), with their edges, shrunk for as long as "
-        "they can do the same towards H",
-    ),
-    (
-        "fragment",
-        "a piece of H that the past can supply; the number counts them, the empty one too",
-    ),
+    ("past", "what has left the bag (the dots), shrunk to what still matters for H"),
+    ("fragments", "the pieces of H that the past can supply, the empty one too"),
 ]
 
 

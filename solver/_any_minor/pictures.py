@@ -8,7 +8,6 @@ from solver._any_minor.fragments import FragmentSet
 from solver._any_minor.pasts import Past, Shrinker
 from solver._any_minor.shapes import FIRST_SLOT, Shape, renamed
 from solver._base.progress import report
-from solver._base.text import count
 from solver._dp.attempts import attempts, child_rows, keep_cheapest
 from solver._dp.row_parts import Pair, Part, Picture
 
@@ -21,13 +20,14 @@ PAST = Part("picture", "past", "past")
 class PastPicture(Picture):
     """Its key is its fragments, with the bag's vertices named by their rank."""
 
+    measure = "fragments"
+
     def __init__(
         self, fragments: FragmentSet, vertex: Mapping[int, int], draw: Callable[[], Past]
     ) -> None:
         """`vertex` gives the bag's vertex in each slot."""
         self._fragments, self._vertex, self._draw = fragments, vertex, draw
         self.size = len(fragments)
-        self.caption = count(self.size, "fragment")
 
     def graph(self) -> tuple[int, Sequence[Pair]]:
         return self._draw().renamed(dict(self._vertex))

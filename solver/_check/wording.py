@@ -101,5 +101,10 @@ def _spell_row(row: RowParts, trace: Trace) -> str:
             if part.kind == "neighbours"
         ),
         ", ".join(f"{part.head} = {part.value}" for part in row.extras if part.kind == "number"),
+        *(
+            f"{part.head}: {part.value.words(name)}; {part.value.measure}: {part.value.size:,}"
+            for part in row.extras
+            if part.kind == "picture"
+        ),
     ]
     return f"[{'; '.join(filter(None, parts)) or 'empty bag'}]"

@@ -14,8 +14,8 @@ Blocks = tuple[tuple[int, ...], ...]  # a partition of vertices
 class Picture(ABC):
     """A small graph that stands for a row's past. Pictures with equal keys mean the same."""
 
-    size: int  # grows with all that it stands for; rows are listed by it
-    caption: str
+    size: int  # how many things it stands for; rows are listed by it
+    measure: str  # what those things are, as the head of a column
 
     @abstractmethod
     def graph(self) -> tuple[int, Sequence[Pair]]:

@@ -45,6 +45,11 @@ class Trace:
     def size(self, t: int) -> int:
         return len(self.tables.shared[t].states)
 
+    def rows_held(self) -> int:
+        """With whatever else the recurrence holds, counted in rows."""
+        extra = self.recurrence.extra_rows if self.recurrence else 0
+        return sum(map(self.size, range(len(self.nodes)))) + extra
+
     def rank_dropped(self, t: int) -> int:
         return self.tables.shared[t].rank_dropped
 

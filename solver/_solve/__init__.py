@@ -1,7 +1,7 @@
 """Choosing an algorithm, running it, and the result that callers get."""
 
 from solver._solve.running import run_tables
-from solver._solve.solve import solve_task
-from solver._solve.task import Task, algorithm_for
+from solver._solve.solve import UNVERIFIED, solve_task
+from solver._solve.task import Task, algorithm_for, forms_for
 
-__all__ = ["Task", "algorithm_for", "run_tables", "solve_task"]
+__all__ = ["UNVERIFIED", "Task", "algorithm_for", "forms_for", "run_tables", "solve_task"]

@@ -18,6 +18,7 @@ from solver._solve.run import Run
 from solver._solve.running import run_tables
 from solver._solve.task import Task, require_object
 
+UNVERIFIED = "Testing G − S apart from the tables was out of reach, so only the tables vouch for S."
 _READY_AT_ONCE = 12  # vertices, up to which nothing is reported before the nodes are counted
 
 

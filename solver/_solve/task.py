@@ -13,6 +13,7 @@ from solver._dp.budget import MAX_ROWS
 from solver._dp.method import FORMS, GENERAL
 from solver._labelled.algorithm import LabelledAlgorithm
 from solver._labelled.lemmas import has_lemma
+from solver._minors.named_graphs import MOST_VERTICES
 from solver._minors.patterns import Pattern
 from solver._rules.algorithm import RulesAlgorithm
 from solver._rules.interface import Rules
@@ -32,6 +33,11 @@ def algorithm_for(pattern: Pattern, weight: str | None, form: str, reduce: bool)
     if form == GENERAL or not has_lemma(pattern):
         return GeneralAlgorithm(pattern, weight, reduce)
     return LabelledAlgorithm(pattern, weight, form, reduce)
+
+
+def forms_for(pattern: Pattern) -> list[str]:
+    within_limit = pattern.star_leaves < MOST_VERTICES
+    return [*FORMS * has_lemma(pattern), *[GENERAL] * within_limit]
 
 
 @dataclass(frozen=True)

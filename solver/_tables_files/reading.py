@@ -9,11 +9,13 @@ from solver._base.graph import NumberedGraph
 from solver._base.text import braces, listing
 from solver._dp.algorithm import Algorithm
 from solver._dp.method import Method
-from solver._dp.row_parts import Pair, Part, RowParts
+from solver._dp.row_parts import Pair, Part, Picture, RowParts
 from solver._dp.tables import StoredTable, Tables
 from solver._dp.trace import Trace
 from solver._formats import Field, show
 from solver._tables_files.tree import TreeFile
+
+_MOST_GONE = 40  # vertices in a row's picture
 
 
 class TablesFile:
@@ -82,8 +84,26 @@ class TablesFile:
     def _extra(self, row: Field, part: Part, bag: frozenset[int]) -> Part:
         if part.kind == "number":
             return part._replace(value=row.get("counters").get(part.name).whole_number())
+        if part.kind == "picture":
+            return part._replace(value=self._picture(row.get(part.name), bag))
         members = self._tree.vertices(row.get(part.name).each(optional=True), bag)
         return part._replace(value=tuple(sorted(members)))
+
+    def _picture(self, field: Field, bag: frozenset[int]) -> Picture:
+        """The vertices that are gone are whole numbers from 1, and those of the bag are text."""
+        if (gone := field.get("gone").whole_number(least=0)) > _MOST_GONE:
+            raise field.get("gone").must_be(f"at most {_MOST_GONE}")
+
+        def end(vertex: Field) -> int:
+            if isinstance(vertex.value, str):
+                return min(self._tree.vertices([vertex], bag))
+            if vertex.whole_number(least=1) > gone:
+                raise vertex.must_be(f"a name, or a number up to {gone}")
+            return -vertex.whole_number()
+
+        edges = [(end(a), end(b)) for a, b in (edge.pair() for edge in field.get("edges").each())]
+        assert self._vocabulary.read_picture
+        return self._vocabulary.read_picture(sorted(bag), gone, edges)
 
     def _label(self, field: Field, known: Sequence[str]) -> str:
         name = field.value if field.value in known else field.name()

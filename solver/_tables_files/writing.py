@@ -87,6 +87,10 @@ def _parts(row: RowParts, names: Sequence[str]) -> dict[str, Any]:
     for kind, name, _, value, _ in row.extras:
         if kind == "number":
             fields.setdefault("counters", {})[name] = value
+        elif kind == "picture":
+            gone, edges = value.graph()
+            ends = [[-v if v < 0 else names[v] for v in edge] for edge in edges]
+            fields[name] = {"gone": gone, "edges": ends, value.measure: value.size}
         else:
             fields[name] = [names[v] for v in value] if kind == "neighbours" else value
     return fields

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from explorer._exports.drawn import typeset
 from explorer._exports.drawn.page import Ink, Page, Rect
 from explorer._exports.excerpts import STATUS_WORDS, block_texts, clipped
-from explorer._scenes.data import Cell, Column, LegendEntry, RowCells, Text
+from explorer._scenes.data import Cell, Column, LegendEntry, PictureCell, RowCells, Text
 from explorer._scenes.palette import BLOCK_COLOURS
 
-LINE = 1.6  # the height of a row
+LINE = 1.6  # the height of a row without a picture
 _GAP, _BLOCK_GAP = 0.5, 0.15
 _LONGEST_LABEL, _LONGEST_TEXT = 12, 60
 
@@ -22,9 +22,12 @@ class Token(NamedTuple):
     tint: str = ""
     bold: bool = False
     struck: bool = False
+    picture: PictureCell | None = None  # drawn in place of the text
 
     @property
     def width(self) -> float:
+        if self.picture:
+            return self.picture["width"]
         own = typeset.width(self.text, 1, self.bold)
         return max(1.6, own + 0.5) if self.tint else own
 
@@ -51,6 +54,9 @@ def chip(entry: LegendEntry) -> Token:
 
 
 def draw_token(page: Page, token: Token, left: complex, size: float, faded: bool = False) -> None:
+    if token.picture:
+        _draw_picture(page, token.picture, left - 0.5j * token.picture["height"] * size, size)
+        return
     centre = left + token.width * size / 2
     if token.tint:
         block = token.tint.startswith("block")
@@ -62,6 +68,19 @@ def draw_token(page: Page, token: Token, left: complex, size: float, faded: bool
     if token.struck:
         reach = width / 2 + 0.1 * size
         page.rule(centre.real - reach, centre.real + reach, centre.imag, colour, size / 14)
+
+
+def _draw_picture(page: Page, cell: PictureCell, corner: complex, size: float) -> None:
+    runs = ([corner + complex(*point) * size for point in run] for run in cell["runs"])
+    page.strokes(runs, Ink(stroke="past", width=0.1 * size))
+    for point in cell["dots"]:
+        page.disc(corner + complex(*point) * size, 0.24 * size, Ink(fill="past"))
+    for x, y, width, name in cell["named"]:
+        centre = corner + complex(x, y) * size
+        page.box(
+            Rect.around(centre, width * size, 1.1 * size), size, Ink("panel", "bag", 0.08 * size)
+        )
+        page.text(name, centre, 0.75 * size, align="centre")
 
 
 def state_strips(
@@ -78,6 +97,8 @@ def state_strips(
             ] or [Token("∅", "muted")]
         if cell is None or cell == "":
             return [_NOTHING]
+        if isinstance(cell, dict):
+            return [Token("", picture=cell) if cell["dots"] or cell["runs"] else _NOTHING]
         if isinstance(cell, str):
             return [Token(clipped(cell, _LONGEST_TEXT))]
         return [Token(str(cell)) if kind == "number" else chip(legend[cell])]
@@ -113,6 +134,8 @@ class Grid:
         """With `upright`, a head that is much wider than its cells is turned on end."""
         self.strips, self.widths, self.turned = strips, list[float](), list[bool]()
         self.head_height = LINE
+        pictures = (token.picture for strip in strips for cell in strip.cells for token in cell)
+        self.line = max((picture["height"] for picture in pictures if picture), default=LINE)
         for strip in strips:
             body = max([strip.least, *map(_span, strip.cells)])
             head = typeset.width(strip.head, 1)
@@ -159,7 +182,7 @@ class Grid:
     def draw_row(
         self, page: Page, index: int, corner: complex, size: float, faded: bool = False
     ) -> None:
-        y = corner.imag + LINE * size / 2
+        y = corner.imag + self.line * size / 2
         lefts = self.lefts(corner.real, size)
         for strip, left, width in zip(self.strips, lefts, self.widths, strict=False):
             tokens = strip.cells[index]

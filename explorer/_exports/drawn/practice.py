@@ -170,14 +170,14 @@ class _Worksheet:
     def _side_by_side(self, parts: Sequence[tuple[Text, list[Strip]]], room: float) -> None:
         grids = [Grid.fitting(strips, room, _SMALL) for _, strips in parts]
         size = min(_SIZE - 0.5, *(room / grid.width for grid in grids))
-        head = max(grid.head_height for grid in grids)
+        head, line = max(grid.head_height for grid in grids), max(grid.line for grid in grids)
         lefts = [_MARGIN, WIDTH - _MARGIN - room][: len(grids)]
-        self._need(16 + (head + 3 * LINE) * size)
+        self._need(16 + (head + 3 * line) * size)
         for (name, _), left in zip(parts, lefts, strict=True):
             self.page.text(name, complex(left, self.y + 6), _SMALL + 0.5, bold=True)
         self.y += 13
         for index in range(max(len(grid.strips[0].cells) for grid in grids)):
-            if self._need(LINE * size) or not index:
+            if self._need(line * size) or not index:
                 for grid, left in zip(grids, lefts, strict=True):
                     top = self.y + (head - grid.head_height) * size
                     grid.draw_head(self.page, complex(left, top), size)
@@ -185,7 +185,7 @@ class _Worksheet:
             for grid, left in zip(grids, lefts, strict=True):
                 if index < len(grid.strips[0].cells):
                     grid.draw_row(self.page, index, complex(left, self.y), size)
-            self.y += LINE * size
+            self.y += line * size
         self.y += 12
 
     def _questions(self, t: int, found: Exercise) -> None:
@@ -205,7 +205,7 @@ class _Worksheet:
             lines = (
                 typeset.wrap(question["explanation"], _SMALL, _INNER - 26) if self.answers else []
             )
-            height = max(each * LINE * size, 16) + 2
+            height = max(each * grid.line * size, 16) + 2
             heading = (grid.head_height * size + 2) * (not index)
             if self._need(heading + height + len(lines) * _SMALL * LEADING) or not index:
                 self.y = grid.draw_head(self.page, complex(_MARGIN, self.y), size)
@@ -213,7 +213,7 @@ class _Worksheet:
                     at = complex(x + 17, self.y - (LINE / 2 + 0.15) * size)
                     self.page.text("cost", at, size, "muted", align="centre")
             for line in range(each):
-                top = self.y + height / 2 + (line - each / 2) * LINE * size
+                top = self.y + height / 2 + (line - each / 2) * grid.line * size
                 grid.draw_row(self.page, index * each + line, complex(_MARGIN, top), size)
             self._blank(complex(x, self.y + height / 2), choices, question["answer"])
             self.page.lines(lines, complex(_MARGIN + 26, self.y + height), _SMALL, "muted")

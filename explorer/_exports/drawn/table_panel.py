@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from explorer._exports.drawn import typeset
-from explorer._exports.drawn.grid import LINE, Grid, Strip, cost_strip, state_strips, status_strip
+from explorer._exports.drawn.grid import Grid, Strip, cost_strip, state_strips, status_strip
 from explorer._exports.drawn.page import LEADING, Ink, Page, Rect
 from explorer._exports.excerpts import columns_left_out, rows_left_out, some_rows
 from explorer._scenes.data import Answer, RowCells, TableScene, Text
@@ -37,7 +37,7 @@ def _excerpts(scenes: Scenes, table: TableScene, room: Rect) -> Iterator[_Excerp
         grid = _narrowed(columns, room.width)
         notes = list(filter(None, _left_out(table, rows, columns, grid.strips)))
         height = room.height - len(notes) * _FOOT * LEADING
-        tallest = height / (grid.head_height + 0.3 + LINE * len(rows))
+        tallest = height / (grid.head_height + 0.3 + grid.line * len(rows))
         wanted = min(_SMALLEST_WHOLE if most in whole else SIZE, room.width / grid.width)
         if tallest >= wanted or most <= _FEWEST_ROWS:
             yield _Excerpt(rows, grid, min(_LARGEST, room.width / grid.width, tallest), notes)
@@ -58,10 +58,10 @@ def draw_table(page: Page, scenes: Scenes, table: TableScene, room: Rect) -> lis
     y = grid.draw_head(page, complex(left, room.top), size)
     for index, row in enumerate(rows):
         if row.id == table["star"]:
-            band = Rect(left, y, grid.width * size, LINE * size)
+            band = Rect(left, y, grid.width * size, grid.line * size)
             page.box(band, 0.3 * size, Ink(fill="bag", opacity=0.17))
         grid.draw_row(page, index, complex(left, y), size, faded=row.status != "stored")
-        y += LINE * size
+        y += grid.line * size
     page.lines(notes, complex(room.left + 4, y + 3), _FOOT, "muted")
     return rows
 

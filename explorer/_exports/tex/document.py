@@ -186,6 +186,8 @@ def _tabular(table: TableScene, rows: Sequence[RowCells], legend: Sequence[Legen
             return _partition(cell, heads)
         if cell is None or cell == "":
             return tex("·")
+        if isinstance(cell, dict):
+            return figures.past(cell)
         if isinstance(cell, str):
             return tex(clipped(cell, 60))
         return str(cell) if kind == "number" else _chip(legend[cell])

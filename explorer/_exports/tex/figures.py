@@ -6,7 +6,7 @@ from explorer._exports.excerpts import length
 from explorer._exports.graph_picture import RADIUS, GraphPicture, Pair
 from explorer._exports.tex.escape import tex
 from explorer._exports.tree_picture import LEFT, ROW, TreePicture
-from explorer._scenes.data import Text
+from explorer._scenes.data import PictureCell, Text
 
 _PER_LINE = 6
 
@@ -95,3 +95,12 @@ def _tree_commands(picture: TreePicture) -> Iterator[str]:
         )
         if node.reduced:
             yield rf"\draw[drop] {named[node.at]} ++(-8,-3.5) -- +(0,7);"
+
+
+def past(cell: PictureCell) -> str:
+    """A row's picture, inside its table."""
+    marks = [f"\\useasboundingbox (0,0.2) rectangle ({cell['width']},{cell['height'] - 0.2:.2f});"]
+    marks += [f"\\draw {' -- '.join(f'({x},{y})' for x, y in run)};" for run in cell["runs"]]
+    marks += [f"\\fill ({x},{y}) circle (0.24);" for x, y in cell["dots"]]
+    marks += [f"\\node[in bag] at ({x},{y}) {{{tex(name)}}};" for x, y, _, name in cell["named"]]
+    return f"\\tikz[row picture]{{{' '.join(marks)}}}"

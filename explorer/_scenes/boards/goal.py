@@ -2,15 +2,13 @@
 
 from itertools import pairwise
 
-from explorer._layout import Position, layout
 from explorer._scenes.boards.figures import Board, Button, Figure, figure, line, vertex
 from explorer._scenes.cache import SceneCache
-from explorer._scenes.data import Text
+from explorer._scenes.pictures import MOST_LEAVES, pattern_figure
 from solver._base import sentence
 from solver._dp import Obstruction, Trace
-from solver._minors import Deletion, graph_named, leaves_of
+from solver._minors import Deletion, leaves_of
 
-_MOST_LEAVES = 20  # of a star that is drawn
 _MEANINGS = {
     False: "H is a minor of G if deleting vertices and edges, and contracting edges, can turn G "
     "into H.",
@@ -20,15 +18,6 @@ _MEANINGS = {
 
 def has_goal(trace: Trace) -> bool:
     return isinstance(trace.problem, Deletion) and len(trace.graph) > 0
-
-
-def pattern_figure(name: str, title: Text, coloured: bool = False) -> Figure:
-    graph = graph_named(name)
-    places: dict[int, Position] = layout(graph)
-    nodes = {x: vertex(place, "") for x, place in places.items()}
-    for x in graph if coloured else ():
-        nodes[x]["colour"] = x
-    return figure(title, nodes.values(), (line(nodes[x], nodes[y]) for x, y in graph.edges), True)
 
 
 def goal_board(cache: SceneCache) -> Board:
@@ -55,7 +44,7 @@ def goal_board(cache: SceneCache) -> Board:
                     coloured=found is not None and found.pattern == name,
                 )
                 for name, symbol in pattern.symbols.items()
-                if leaves_of(name) <= _MOST_LEAVES
+                if leaves_of(name) <= MOST_LEAVES
             ),
         ],
         "remarks": [

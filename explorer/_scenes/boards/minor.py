@@ -8,7 +8,7 @@ import networkx as nx
 
 from explorer._scenes.boards.drawn_graph import DrawnGraph
 from explorer._scenes.boards.figures import Board, figure, line, vertex
-from explorer._scenes.boards.goal import pattern_figure
+from explorer._scenes.pictures import pattern_figure
 from solver._base import NumberedGraph, braces, listing
 from solver._minors import Deletion, graph_named, pattern_of, symbol_of
 

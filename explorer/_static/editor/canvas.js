@@ -38,6 +38,10 @@ function shorten(name) {
   return label;
 }
 
+export function middle(points) {
+  return [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+}
+
 function stretch(line, [x1, y1], [x2, y2]) {
   for (const [name, value] of Object.entries({ x1, y1, x2, y2 })) line.setAttribute(name, value);
 }
@@ -57,9 +61,18 @@ export class Canvas {
   constructor(label) {
     this.edgeLayer = svg("g");
     this.vertexLayer = svg("g");
+    this.valueLayer = svg("g", { class: "values" });
     this.thread = svg("line", { class: "thread" });
     this.ghost = svg("circle", { class: "ghost", r: RADIUS });
-    this.world = svg("g", {}, this.edgeLayer, this.thread, this.ghost, this.vertexLayer);
+    this.world = svg(
+      "g",
+      {},
+      this.edgeLayer,
+      this.thread,
+      this.ghost,
+      this.vertexLayer,
+      this.valueLayer,
+    );
     const attributes = { class: "canvas", tabindex: 0, role: "application", "aria-label": label };
     this.node = svg("svg", attributes, this.world);
     this.edgeShapes = new Map();
@@ -89,7 +102,7 @@ export class Canvas {
   }
 
   /** `marks` has what is selected, hovered, blamed, being carried and being joined. */
-  draw(graph, { selected, hovered, culprits, carried, joining }) {
+  draw(graph, { selected, hovered, culprits, carried, joining, values }) {
     const place = (name) => (carried?.name === name ? carried.at : graph.places.get(name));
     const keys = graph.edges.map(edgeKey);
     reconcile(this.edgeLayer, this.edgeShapes, keys, () => svg("line", { class: "edge" }));
@@ -112,6 +125,13 @@ export class Canvas {
       shape.classList.toggle("hovered", name === hovered?.vertex);
       shape.classList.toggle("culprit", culprits.vertices.includes(name));
     }
+
+    const valueShape = ([owner, text]) => {
+      const [x, y] = middle(owner.map(place));
+      return svg("text", { x, y: y + (owner.length > 1 ? 0 : RADIUS + 13) }, shorten(text));
+    };
+    const present = values.filter(([owner]) => owner.every(place));
+    this.valueLayer.replaceChildren(...present.map(valueShape));
 
     const [from, to] = joining?.map(place) ?? [graph.places.get(carried?.name), carried?.at];
     this.thread.setAttribute("visibility", from && to ? "visible" : "hidden");

@@ -1,8 +1,8 @@
 // The editor: a toolbar, the canvas with its line of hints, and the edge list beside it.
 
 import { el, followTheme, put } from "../common/dom.js";
-import { Canvas, distance } from "./canvas.js";
-import { EdgeList, Renamer } from "./fields.js";
+import { Canvas, distance, middle } from "./canvas.js";
+import { EdgeList, Prompt } from "./fields.js";
 import { listenToKeyboard } from "./keyboard.js";
 import { listenToPointer } from "./pointer.js";
 import { Store } from "./store.js";
@@ -15,14 +15,7 @@ class Editor {
     this.store = new Store(() => this.draw());
     this.canvas = new Canvas(words.canvas);
     this.edgeList = new EdgeList(words, this.store);
-    this.renamer = new Renamer(
-      words.name,
-      (name, other) => {
-        this.store.send({ kind: "rename", name, other });
-        this.mark({ selected: { vertex: this.store.graph.places.has(name) ? name : other } });
-      },
-      () => this.canvas.node.focus({ preventScroll: true }),
-    );
+    this.prompt = new Prompt(() => this.canvas.node.focus({ preventScroll: true }));
     this.build();
     this.useHint(matchMedia("(pointer: coarse)").matches ? "touch" : "mouse");
     listenToPointer(this);
@@ -37,6 +30,7 @@ class Editor {
     const { words, canvas, store } = this;
     const actions = {
       rename: () => this.rename(),
+      values: () => this.describe(),
       delete: () => this.remove(),
       closer: () => canvas.zoom(1.3),
       further: () => canvas.zoom(1 / 1.3),
@@ -58,7 +52,7 @@ class Editor {
     this.announcer = el("span", { class: "announcer", "aria-live": "polite" });
     const tools = [
       ["undo", "redo"],
-      ["rename", "delete"],
+      ["rename", "values", "delete"],
       ["tidy", "clear"],
     ];
     const board = el(
@@ -68,7 +62,7 @@ class Editor {
       el(
         "div",
         { class: "stage" },
-        [canvas.node, this.invitation, this.refusal, this.renamer.node, this.announcer],
+        [canvas.node, this.invitation, this.refusal, this.prompt.node, this.announcer],
         group("zoom", "closer", "further", "fit"),
       ),
       this.hint,
@@ -110,13 +104,14 @@ class Editor {
     if (!exists(marks.selected)) marks.selected = null;
     if (!exists(marks.hovered)) marks.hovered = null;
     if (!marks.joining?.every((name) => graph.places.has(name))) marks.joining = null;
-    this.canvas.draw(graph, { ...marks, culprits: data.culprits });
+    this.canvas.draw(graph, { ...marks, culprits: data.culprits, values: data.values });
 
     const waiting = store.pending.length > 0;
     const usable = {
       undo: data.canUndo || waiting,
       redo: data.canRedo || store.pending.some((edit) => edit.kind === "undo"),
       rename: marks.selected?.vertex !== undefined,
+      values: marks.selected !== null,
       delete: marks.selected !== null,
       tidy: graph.places.size > 0,
       clear: graph.places.size > 0,
@@ -138,9 +133,32 @@ class Editor {
   rename() {
     const name = this.marks.selected?.vertex;
     if (name === undefined) return;
-    const point = this.store.graph.places.get(name);
+    const onAnswer = (other) => {
+      if (!other) return;
+      this.store.send({ kind: "rename", name, other });
+      this.mark({ selected: { vertex: this.store.graph.places.has(name) ? name : other } });
+    };
+    this.ask([name], { label: this.words.name, value: name, onAnswer });
+  }
+
+  describe() {
+    const { selected } = this.marks;
+    if (!selected) return;
+    const owner = selected.edge ?? [selected.vertex];
+    const same = ([ends]) => ends.length === owner.length && ends.every((v) => owner.includes(v));
+    this.ask(owner, {
+      label: this.words.values,
+      value: this.store.data.values.find(same)?.[1] ?? "",
+      placeholder: this.words.values_example,
+      onAnswer: (text) =>
+        this.store.send({ kind: "values", name: owner[0], other: owner[1], text }),
+    });
+  }
+
+  ask(vertices, question) {
+    const point = middle(vertices.map((name) => this.store.graph.places.get(name)));
     if (!this.canvas.shows(point)) this.canvas.fit(this.store.graph);
-    this.renamer.open(name, this.canvas.toPixel(point));
+    this.prompt.open(this.canvas.toPixel(point), question);
   }
 
   remove(item = this.marks.selected) {

@@ -1,19 +1,17 @@
-// The two places where one types: a vertex's name and the edge list.
+// The two places where one types: a prompt on the canvas, and the edge list.
 
 import { el } from "../common/dom.js";
 
 const PAUSE_MS = 350;
 const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off" };
 
-/** A box that lies over a vertex while it is renamed. */
-export class Renamer {
-  constructor(label, onRename, onLeave) {
-    this.name = null;
-    this.onRename = onRename;
+/** A box that lies over a vertex or an edge while something is typed for it. */
+export class Prompt {
+  constructor(onLeave) {
+    this.question = null;
     this.node = el("input", {
       ...VERBATIM,
       class: "renamer",
-      "aria-label": label,
       hidden: true,
       onblur: () => this.close(true),
       onkeydown: (event) => {
@@ -25,12 +23,15 @@ export class Renamer {
   }
 
   isOpen() {
-    return this.name !== null;
+    return this.question !== null;
   }
 
-  open(name, [x, y]) {
-    this.name = name;
-    Object.assign(this.node, { value: name, hidden: false });
+  /** `onAnswer` gets the text, if it is changed and accepted. */
+  open([x, y], question) {
+    this.question = question;
+    const { label, value, placeholder = "" } = question;
+    Object.assign(this.node, { value, placeholder, hidden: false });
+    this.node.setAttribute("aria-label", label);
     this.node.style.setProperty("--x", `${x}px`);
     this.node.style.top = `${y}px`;
     this.node.focus({ preventScroll: true });
@@ -39,10 +40,10 @@ export class Renamer {
 
   close(accept) {
     if (!this.isOpen()) return;
-    const [name, typed] = [this.name, this.node.value.trim()];
-    this.name = null;
+    const [{ value, onAnswer }, typed] = [this.question, this.node.value.trim()];
+    this.question = null;
     this.node.hidden = true;
-    if (accept && typed && typed !== name) this.onRename(name, typed);
+    if (accept && typed !== value) onAnswer(typed);
   }
 }
 

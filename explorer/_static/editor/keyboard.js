@@ -66,6 +66,7 @@ export function listenToKeyboard(editor) {
     n: addNearby,
     " ": joinOrPart,
     enter: () => editor.rename(),
+    w: () => editor.describe(),
     f2: () => editor.rename(),
     delete: () => editor.remove(),
     backspace: () => editor.remove(),

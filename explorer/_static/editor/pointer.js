@@ -54,7 +54,7 @@ export function listenToPointer(editor) {
   const listeners = {
     pointerdown(event) {
       if (event.button !== 0 || event.ctrlKey) return;
-      const wasRenaming = editor.renamer.isOpen();
+      const wasRenaming = editor.prompt.isOpen();
       canvas.node.focus({ preventScroll: true });
       editor.useHint(event.pointerType === "touch" ? "touch" : "mouse");
       canvas.node.setPointerCapture(event.pointerId);

@@ -1,5 +1,6 @@
 // The last step: the deletion set, why each of its vertices is needed, and a set of one's own.
 import { el, put } from "../common/dom.js";
+import { withFigure } from "./figure.js";
 import { rich } from "./rich-text.js";
 import { absent, button, paragraph } from "./widgets.js";
 
@@ -57,14 +58,11 @@ export class AnswerView {
       answer.deleted.length && answer.has_pattern
         ? "Pick a deleted vertex to see the H that would return with it."
         : "";
-    const { optimum } = this.player.outline;
-    const kind = answer.has_pattern ? "Deletion set" : "Solution";
-    const title = optimum === null ? "No solution" : `${kind} S, of size ${optimum}`;
     const toggle = () =>
       this.change({ returned: null, own: own ? null : answer.deleted.map(([v]) => v) });
     put(
       this.element,
-      el("h3", {}, own ? `Your set, of size ${own.length}` : title),
+      el("h3", {}, own ? `Your set, of size ${own.length}` : rich(answer.title)),
       el(
         "div",
         { class: "vertices", "aria-label": own ? "Your set" : "Deletion set", role: "group" },
@@ -77,7 +75,7 @@ export class AnswerView {
       finding === false
         ? paragraph(hint, "muted")
         : finding
-          ? paragraph(finding.words, `finding ${finding.verdict}`)
+          ? withFigure(paragraph(finding.words, `finding ${finding.verdict}`), finding.figure)
           : absent(finding),
       !own &&
         answer.kinds.length > 0 && [
@@ -88,6 +86,7 @@ export class AnswerView {
             answer.kinds.map((kind) => el("li", {}, rich(kind))),
           ),
         ],
+      !own && paragraph(answer.checked, "muted"),
       answer.has_pattern &&
         (source.ask
           ? button("own", own ? "Back to the solver's set" : "Try a set of your own", toggle)

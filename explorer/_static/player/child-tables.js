@@ -1,5 +1,6 @@
 // The tables of a node's children, and what became of the row that is picked in one.
 import { el, put } from "../common/dom.js";
+import { withFigure } from "./figure.js";
 import { rich } from "./rich-text.js";
 import { restOfList, rowLink } from "./row-links.js";
 import { TableView } from "./table.js";
@@ -60,13 +61,13 @@ export class ChildTablesPane {
       );
   }
 
-  result({ partner, words, row, verdict, survives }, index) {
+  result({ partner, words, row, verdict, survives, figure }, index) {
     const { player } = this;
     return el(
       "div",
       { class: `result ${survives ? "survives" : "lost"}` },
       partner && el("div", {}, "With ", rowLink(player, partner, `partner ${index}`)),
-      el("div", {}, !row && el("b", {}, `${verdict} `), rich(words)),
+      withFigure(el("div", {}, !row && el("b", {}, `${verdict} `), rich(words)), figure),
       row &&
         el(
           "div",

@@ -6,6 +6,18 @@ import { BLOCK_COLOURS } from "./row-cells.js";
 const RADIUS = 17;
 const SMALLEST = 0.62; // a tree of bags shrinks this far before it scrolls
 
+/** Words, with the drawing of H that they speak of if there is one. */
+export function withFigure(words, figure) {
+  return figure
+    ? el(
+        "div",
+        { class: "with-figure" },
+        words,
+        el("div", { class: "figures" }, drawFigure(figure)),
+      )
+    : words;
+}
+
 export function drawFigure({ title, box, nodes, lines, small }, onMove) {
   const attributes = ({ look, colour, move, label }, kind) => ({
     class: `${kind} ${look}${colour === undefined ? "" : " coloured"}`,

@@ -1,8 +1,8 @@
 // Rows, as table cells and in a line of text.
-import { el } from "../common/dom.js";
+import { el, svg } from "../common/dom.js";
 import { plain, rich } from "./rich-text.js";
 
-export const BLOCK_COLOURS = 6;
+export const BLOCK_COLOURS = 7;
 
 export function asRow([id, cells, cost, status]) {
   return { id, cells, cost, status };
@@ -21,6 +21,26 @@ function blockText(block, columns) {
   return `{${block.map((place) => columns[place].head).join(",")}}`;
 }
 
+function isBlank(value) {
+  return value === null || value === "" || (value.runs?.length === 0 && !value.dots.length);
+}
+
+function picture({ width, height, dots, named, runs, words }) {
+  const style = `width: ${width}em; height: ${height}em`;
+  const box = `0 0 ${width} ${height}`;
+  return svg(
+    "svg",
+    { class: "past", viewBox: box, style, role: "img", "aria-label": plain(words) },
+    runs.map((run) => svg("polyline", { points: run.join(" ") })),
+    dots.map(([cx, cy]) => svg("circle", { cx, cy, r: 0.24 })),
+    named.map(([x, y, wide, name]) => [
+      svg("rect", { x: x - wide / 2, y: y - 0.55, width: wide, height: 1.1, rx: 0.55 }),
+      // Browsers will not set type smaller than a few units, so it is scaled.
+      svg("text", { transform: `translate(${x} ${y + 0.26}) scale(0.05)` }, plain(name)),
+    ]),
+  );
+}
+
 export function cell(value, column, columns, legend) {
   if (column.kind === "partition") {
     if (!value.length) return el("span", { class: "muted" }, "∅");
@@ -29,7 +49,8 @@ export function cell(value, column, columns, legend) {
       return el("span", { class: "block", style }, rich(blockText(block, columns)));
     });
   }
-  if (value === null || value === "") return el("span", { class: "faint" }, "·");
+  if (isBlank(value)) return el("span", { class: "faint" }, "·");
+  if (column.kind === "picture") return picture(value);
   if (column.kind === "number") return String(value);
   return column.kind === "text" ? rich(value) : chip(legend[value]);
 }
@@ -38,8 +59,7 @@ export function cell(value, column, columns, legend) {
 export function inline(row, columns, legend, withCost = true) {
   const parts = columns.map((column, index) => {
     const value = row.cells[index];
-    if (value === null || value === "" || (column.kind === "partition" && !value.length))
-      return null;
+    if (isBlank(value) || (column.kind === "partition" && !value.length)) return null;
     const head =
       column.kind === "partition" ? null : el("span", { class: "of" }, rich(column.head));
     return el("span", { class: "part" }, head, cell(value, column, columns, legend));
@@ -61,7 +81,8 @@ export function inline(row, columns, legend, withCost = true) {
 /** The labels of a row without its partition, where only plain text can stand. */
 export function entryText(row, columns, legend) {
   const spell = (column, value) => {
-    if (value === null || value === "" || column.kind === "partition") return null;
+    if (isBlank(value) || column.kind === "partition") return null;
+    if (column.kind === "picture") return `${column.head}: ${value.words}`;
     if (column.kind === "number") return `${column.head}=${value}`;
     return column.kind === "text"
       ? `${column.head}: ${value}`

@@ -90,7 +90,7 @@ export class TableView {
     const { column, sign } = this.sort;
     const value = ([, cells, cost]) => {
       const found = column === COST ? cost : (cells[column] ?? -1);
-      return Array.isArray(found) ? found.length : found;
+      return Array.isArray(found) ? found.length : (found.runs?.length ?? found);
     };
     this.rows = this.rows.toSorted(
       (a, b) => sign * ((value(a) > value(b)) - (value(a) < value(b))),

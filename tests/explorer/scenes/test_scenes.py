@@ -14,12 +14,10 @@ from explorer._exports.replay import replay
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.shipped import lessons, samples
-from explorer._model.small_graphs import SMALL_GRAPHS
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
 from solver._base.text import plain
 from solver._labelled.lemmas import NAMES
-from solver._minors.patterns import pattern_named
 from tests.tasks import run_rules
 
 
@@ -146,15 +144,6 @@ def test_forms_are_compared_node_for_node_and_past_their_budget():
     assert max(sizes["paper"]) > max(sizes["compact"]) >= max(sizes["pruned"])
     over = [size.form for size in form_sizes(replace(document, max_rows=500)) if size.rows is None]
     assert over == ["paper", "paper"]
-
-
-def test_the_gallery_is_every_small_connected_graph_once():
-    atlas = [g for g in nx.graph_atlas_g() if 2 <= len(g) <= 5 and nx.is_connected(g)]
-    matches = [sum(nx.is_isomorphic(g, small.graph()) for small in SMALL_GRAPHS) for g in atlas]
-    assert matches == [1] * 30 == [1] * len(SMALL_GRAPHS)
-    runnable = [small for small in SMALL_GRAPHS if small.pattern]
-    assert {small.pattern for small in runnable} == set(NAMES)
-    assert all(nx.is_isomorphic(s.graph(), pattern_named(s.pattern).graphs()[0]) for s in runnable)
 
 
 def test_every_entry_is_on_a_page_and_each_of_its_rows_leads_to_it():
