@@ -84,7 +84,7 @@ def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIV
             found, obstruction = result(cache, t, candidate)
             if len(sources) == 2:
                 found["partner"] = cache.sources(t, sources)[1 - side]
-            if obstruction:
+            if obstruction and "paths" not in paint:  # the graph shows the first
                 paint = paint | obstruction_paint(obstruction)
                 if drawing := model_figure(obstruction, cache.trace):
                     found["figure"] = drawing

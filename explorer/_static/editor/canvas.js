@@ -4,6 +4,7 @@
 import { svg } from "../common/dom.js";
 
 const RADIUS = 16;
+const LONGEST_VALUE = 22; // letters
 const WIDEST_LABEL = 52; // so that neighbours in a tidy layout do not overlap
 const GRID = 20;
 const ruler = document.createElement("canvas").getContext("2d");
@@ -128,7 +129,8 @@ export class Canvas {
 
     const valueShape = ([owner, text]) => {
       const [x, y] = middle(owner.map(place));
-      return svg("text", { x, y: y + (owner.length > 1 ? 0 : RADIUS + 13) }, shorten(text));
+      const shown = text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text;
+      return svg("text", { x, y: y + (owner.length > 1 ? 0 : RADIUS + 13) }, shown);
     };
     const present = values.filter(([owner]) => owner.every(place));
     this.valueLayer.replaceChildren(...present.map(valueShape));

@@ -103,7 +103,7 @@ def test_the_budget_counts_fragments_and_a_run_can_be_cancelled():
 
 
 def test_a_result_says_when_its_independent_test_is_out_of_reach(monkeypatch):
-    graph = nx.petersen_graph()
-    assert solver.solve(graph, "W5").verified
+    graph = nx.star_graph(8)
+    assert solver.solve(graph, "P5").verified
     monkeypatch.setattr("solver._minors.search._EFFORT", -300 * len(graph))
-    assert not solver.solve(graph, "W5").verified
+    assert not solver.solve(graph, "P5").verified
