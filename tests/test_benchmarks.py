@@ -1,9 +1,10 @@
 import json
+from itertools import count
 
 import networkx as nx
 import pytest
 
-from benchmarks import compare, plots
+from benchmarks import compare, plots, reading
 from benchmarks.measuring import ours
 from solver._base.graph import NumberedGraph
 from tests.graphs import cases
@@ -82,3 +83,10 @@ def test_the_plots_show_what_was_measured():
     assert linear.get_xydata().tolist() == [[10, 1], [100, 10]]
     (line,) = plots.against_width({"paw": [{"width": 3, "seconds": 4}]}).axes[0].lines
     assert (line.get_label(), line.get_xydata().tolist()) == ("paw", [[3, 4]])
+
+
+def test_reading_is_measured_for_each_style(monkeypatch, capsys):
+    monkeypatch.setattr(reading.limits, "MAX_VERTICES", 5000)
+    monkeypatch.setattr(reading, "process_time", count().__next__)
+    reading.main(["--edges", "100", "--repeats", "1"])
+    assert capsys.readouterr().out.count("| 1.0× |") == len(reading.STYLES)

@@ -1,5 +1,6 @@
 """Bringing a graph in: upload, paste or generate, and the report on how it was read."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from explorer._app.working import working
 from explorer._model.drawing import Drawing
 from explorer._model.generators import GENERATORS
 from explorer._model.opening import open_file
+from explorer._model.readings import choices
 from solver import Error
 from solver._base import count
 from solver._formats import FORMATS
@@ -36,7 +38,7 @@ def paste(session: Session) -> None:
         st.popover("Paste", key="paste", on_change="rerun", width="stretch"),
         st.form("paste form", border=False),
     ):
-        example = "a b\nb c\nc a\n\nor a matrix, a Python list, DOT, graph6…"
+        example = "a b\nb c\nc a\n\nor a matrix, sets, a Python list, TikZ, DOT, graph6…"
         st.text_area("A graph as text", key="pasted", height=200, placeholder=example)
         st.form_submit_button("Read it", type="primary", on_click=take)
 
@@ -75,6 +77,8 @@ def read_waiting(session: Session) -> None:
     try:
         with working(session, _JOB, "Opening the graph"):
             opened = open_file(source.data, source.filename, source.format, source.index)
+            if opened.reading and source.format is None:
+                source.choices = choices(source.data, source.filename, source.index, opened.reading)
     except Error as error:
         source.error, source.unread = str(error), False
         return
@@ -111,15 +115,14 @@ def report(session: Session) -> None:
             f"{origin}: {opened.format_title}, {vertices}, {count(len(drawing.edges), 'edge')}.",
             "good",
         )
+        if source.choices:
+            _choose_reading(source, read_again)
         for note in opened.notes:
             say(note, "hint")
         if reading is None:
             return
-        if other := reading.other_format:
-            words = f"Read it as: {FORMATS[other]}"
-            st.button(words, type="tertiary", on_click=lambda: read_again(format=other))
     if reading and len(titles := reading.graph_titles) > 1:
-        index = bound("index", source.index, lambda index: read_again(index=index))
+        index = bound("index", source.index, lambda index: read_again(index=index, choices=()))
         if len(titles) > _LISTED_GRAPHS:
             st.number_input(
                 f"Which of the {len(titles):,} graphs", 1, len(titles), source.index, **index
@@ -140,5 +143,29 @@ def report(session: Session) -> None:
         formats.index(source.format or ""),
         format_func=lambda key: FORMATS.get(key, _AUTOMATIC),
         label_visibility="collapsed",
-        **bound("format", source.format or "", lambda key: read_again(format=key or None, index=1)),
+        **bound(
+            "format",
+            source.format or "",
+            lambda key: read_again(format=key or None, index=1, choices=()),
+        ),
     )
+
+
+def _choose_reading(source: Source, read_again: Callable[..., None]) -> None:
+    say("This can be read in two ways. Which did you mean?")
+    rules = (
+        f'.st-key-choice-{number} {{ --picture: url("{choice.picture}"); }}'
+        for number, choice in enumerate(source.choices)
+    )
+    st.html(f"<style>{''.join(rules)}</style>")
+    with st.container(key="choices"):
+        for number, choice in enumerate(source.choices):
+            chosen = choice.format == source.format
+            st.button(
+                f"{'✓ ' * chosen}**{choice.size}**  \n{choice.title}",
+                key=f"choice-{number}",
+                type="primary" if chosen else "secondary",
+                width="stretch",
+                on_click=read_again,
+                kwargs={"format": choice.format},
+            )

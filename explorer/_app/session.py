@@ -8,6 +8,7 @@ from explorer._app.background import BackgroundJob
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.opening import Opened
+from explorer._model.readings import Choice
 from explorer._model.saved import to_link
 from explorer._model.shipped import lessons, samples
 from solver import Error
@@ -29,6 +30,7 @@ class Source:
     index: int = 1
     unread: bool = True
     opened: Opened | None = None
+    choices: tuple[Choice, ...] = ()
     error: str = ""
 
 

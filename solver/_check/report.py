@@ -50,7 +50,7 @@ def check(
     *,
     topological: bool | None = None,
     weight: str | None = None,
-    decomposition: Decomposition | nx.Graph | None = None,
+    decomposition: Decomposition | nx.Graph | tuple[int, nx.Graph] | None = None,
     form: str = "compact",
     reduce: bool = True,
     max_rows: int = MAX_ROWS,

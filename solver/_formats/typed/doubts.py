@@ -19,7 +19,7 @@ from solver._formats.common.words import (
 from solver._formats.standard.graph6 import are_codes
 
 _HOW = "Write an edge on each line, as “a b”"
-_FORCE = "To read it as it stands, choose the format “edges”."
+_FORCE = "To read it as it stands, choose the format “Edge list” (--format edges)."
 _NAMES = {
     "LaTeX or other markup": re.compile(r"\\|^</?\w++$|^<[!?]"),
     "code": re.compile(r"\w\(|-\[|^[-=:<>~–—/&`]++$|\s=(?:\s|$)|\w \[\w++="),
@@ -82,7 +82,7 @@ def require_clean(draft: Draft, source: Source, skipped_text: bool) -> None:
         raise InputError(
             f"The file is named .{source.extension}, but it is neither in that format nor cleanly "
             f"in another: it starts with {show(source.text.strip().partition(chr(10))[0])}. "
-            "If it lists edges, rename it or choose the format “edges”."
+            "If it lists edges, rename it or choose the format “Edge list” (--format edges)."
         )
 
 

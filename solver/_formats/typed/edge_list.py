@@ -145,7 +145,8 @@ class EdgeList:
         note = f"Line {line}, {show(' '.join(names))}, was read as a header.{columns}"
         draft.format = "edges-header"
         draft.literal_names, draft.left_out = header.named, not header.named
-        draft.offer("edges", note)
+        shifted = len(self.rows[-1][1]) > len(names) == 2 and not self.delimited
+        draft.offer("edges-columns" if shifted else "edges", note)
         counts = headers.find_counts(body) if len(names) != 2 and not columns else None
         if counts and headers.counts_are_a_header(body, counts, draft):
             body = headers.apply_counts(body, counts, draft)

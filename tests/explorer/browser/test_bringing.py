@@ -80,8 +80,10 @@ def test_pasted_names_stay_text_and_the_other_reading_is_offered(app):
     app.locator("button.optimum").click()
     app.get_by_role("button", name="Try a set of your own").click()
     expect(app.get_by_role("group", name="Your set").get_by_role("button")).to_have_text(names)
-    app.get_by_role("button", name="Read it as").click()
-    expect_facts(app, "6 vertices")
+    expect(app.get_by_role("button", name="✓ 4 vertices, 3 edges")).to_be_visible()
+    for size in (6, 4, 6):
+        app.get_by_role("button", name=f"{size} vertices, ").click()
+        expect_facts(app, f"{size} vertices")
     choose_sample(app, "The wheel")
     expect_facts(app, "8 vertices")
     wait_for_edges_in_address(app, 14)

@@ -169,6 +169,3 @@ def cut_inside_brackets(text, rng):
     at = rng.choice(spots)
     rest = rng.choice([text[:at], text[at:]])
     return rest if " " in rest else text  # "Graph[" is a graph6 code
-
-
-DAMAGE = [with_stray_line, without_bracket, cut_inside_brackets]

@@ -48,7 +48,7 @@ def test_loose_formatting_is_forgiven_with_a_note(text, note):
         ("b 1 1 2", "Vertex 3 is in no bag", ("3",), ()),
         ("b 1 1 2\nb 2 3\n1 2", "Edge 2–3 is in no bag", ("2", "3"), (("2", "3"),)),
         ("b 1 1 2\nb 2 1\nb 3 2 3\n1 2\n2 3", "holding 2 are not connected", ("2",), ()),
-        ("b 1 1 2\nb 2 2 3", "no path leads", (), ()),
+        ("b 1 1 2\nb 2 2 3\nb 3 1\n1 3", "no path leads", (), ()),
         ("b 1 1 2 3\nb 2\nb 3\n1 2\n2 3\n3 1", "closes a cycle", (), ()),
         ("b 1 1 2 3 4", "Line 1: bag 1 holds “4”", (), ()),
         ("b 1 1 2 3\n1 7", "Line 2: tree edge 1–7 names bag 7", (), ()),

@@ -11,6 +11,7 @@ import pytest
 from solver._base.errors import InputError
 from solver._formats import parse_decomposition, parse_graph
 from solver._formats.common import limits
+from solver._formats.common.draft import Draft
 from tests.solver.formats.helpers import FILES
 
 MIB = 2**20
@@ -108,3 +109,16 @@ def test_the_manual_states_every_limit():
         if name.startswith("MAX_"):
             stated = f"{value // MIB} MiB" if name == "MAX_BYTES" else f"{value:,}"
             assert f"| {stated} |" in manual, name
+
+
+@pytest.mark.parametrize("form", ["{} {}", "v{},v{}", "{} -> {}\n", "{} {} 0.5", "({}, {})"])
+def test_a_long_list_is_counted_before_it_is_read(monkeypatch, form):
+    text = "\n".join(form.format(v, v + 1) for v in range(1, 1000))
+    monkeypatch.setattr(limits, "MAX_VERTICES", 1000)
+    assert len(parse_graph(text).graph) == 1000
+    monkeypatch.setattr(limits, "MAX_VERTICES", 999)
+    read, add_edge = [], Draft.edge
+    monkeypatch.setattr(Draft, "edge", lambda *edge: (read.append(edge), add_edge(*edge)))
+    with pytest.raises(InputError, match="999 vertices, which is the limit"):
+        parse_graph(text)
+    assert len(read) < 500
