@@ -53,7 +53,7 @@ def require_graph(draft: Draft, source: Source) -> None:
         require_names(draft, source)
     if draft.literal_names:
         return
-    if draft.left_out:
+    if draft.left_out or (draft.edge_data and draft.other_format != "matrix"):
         _require_plain_columns(draft, source)
     if source.guess_header:
         require_no_prose(draft, source)

@@ -223,7 +223,8 @@ class EdgeList:
             )
         uneven = len(rows) == 1 or len({len(row) for _, row in wide}) > 1
         uneven &= len(rows) == 1 or not self.draft.other_format
-        if lost and uneven and self._guessing and headless and not self.delimited:
+        uneven &= not self.delimited or (len(rows) == 1 and len(rows[0][1]) > 3)
+        if lost and uneven and self._guessing and headless:
             raise error_at(
                 lost[0],
                 f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "

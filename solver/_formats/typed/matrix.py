@@ -168,7 +168,9 @@ def is_matrix(table: Entries) -> bool:
     if not table.is_square():
         # No list of edges looks like this, so let the matrix reader say what is wrong.
         return 2 * sum(len(row) > 3 for _, row in table.rows) > size and table.is_binary()
-    if table.names or (table.is_binary() and table.is_symmetric()):
+    if table.names or (table.skipped and table.has_zero_diagonal()):
+        return True
+    if table.is_binary() and table.is_symmetric():
         return True
     return size > 3 and (table.is_binary() or table.has_zero_diagonal() or table.is_symmetric())
 

@@ -34,7 +34,7 @@ VERTICES = re.compile(rf"(?:v|vertices|nodes|(?:vertex|node)[ _]?(?:set|list)){_
 EDGES = re.compile(rf"(?:e|edges|links|arcs|edge[ _]?(?:set|list)){_OF_GRAPH}", re.I)
 _HEADINGS = re.compile(
     rf"\s*+(?:{VERTICES.pattern}[ \t]*+[:=](?![ \t]*+\d++[ \t]*+(?:\n|e))[^:=]*?\b{EDGES.pattern}"
-    r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?=)[^:=]*+\Z",
+    r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?=|e:(?= *+(?:\w++ ?[-–—]|[\[{]? *+[({][^)}]*+[)}],)))[^:=]*+\Z",
     re.IGNORECASE,
 )
 _BEFORE = rf"(?:\s++|(?:#|%|//).*+|{IMPORT}|/\*(?s:.*?)\*/|[\w|]++ *+= *+\w++ *+[;,\n])*+"
@@ -160,7 +160,7 @@ class _Script:
             if _GRAPH_VERBS.fullmatch(verb):
                 self._construct(arguments, call, statement.line)
             elif values.EDGE_VERBS.fullmatch(verb) and len(arguments) > 1:
-                if verb.startswith("add") and not owner and _starts_with_graph(arguments):
+                if not owner and _starts_with_no_end(arguments, verb):
                     del arguments[0]
                 self._add_edges(arguments, data, statement.full_stop)
             elif values.EDGE_VERBS.fullmatch(verb) and arguments:
@@ -337,10 +337,12 @@ def _require_links(words: list[tuple[int, str]], line: int) -> None:
         raise error_at(line, f"{show(text)} stands outside the brackets, and is not an edge a-b.")
 
 
-def _starts_with_graph(arguments: list[Value]) -> bool:
-    """As in addEdge(adj, 0, 1)."""
-    numbers = [isinstance(x, str) and is_number(x) for x in arguments[:3]]
-    return numbers == [False, True, True] and isinstance(arguments[0], Bare)
+def _starts_with_no_end(arguments: list[Value], verb: str) -> bool:
+    """As addEdge(adj, 0, 1) starts with the graph, and edge(e1, a, b) with the edge's name."""
+    words = [str(argument) for argument in arguments[:3]]
+    if verb.startswith("add") and isinstance(arguments[0], Bare):
+        return list(map(is_number, words)) == [False, True, True]
+    return [bool(values.EDGE_NAME.fullmatch(word)) for word in words] == [True, False, False]
 
 
 def _is_pair_of_sets(value: Value) -> bool:

@@ -163,8 +163,10 @@ class _Body:
         if not self.short:
             apart = not any(word in self.in_core for word in words if word[:1].isupper())
             stopped = line.endswith((".", "!", "?")) and OF_SENTENCES.search(line)
-            unlike = len(words) not in self.widths and not re.search(r"[;\t|]|,\S| [-–] ", line)
-            return bool(self.core and apart and unlike and (labels or stopped))
+            widths = {len(re.split(r"[\s,;|]++", other)) for other in self.core if other != line}
+            unlike = len(words) not in widths and not re.search(r"[;\t|]|,\S| [-–] ", line)
+            long = len(words) > 3 and max(widths, default=3) < 3
+            return bool(widths and apart and unlike and (labels or stopped or long))
         if any(word in self.in_core for word in LONG_WORD.findall(line)) and not self.bracketed:
             return False
         if self.bracketed or self.numbered_lists:

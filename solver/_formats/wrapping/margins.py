@@ -112,7 +112,7 @@ def _as_columns(rows: list[str]) -> list[str] | None:
     counting = indices == [str(i) for i in range(len(body))]
     if len(set(indices)) < len(body) or not (counting or len({len(r.rstrip()) for r in rows}) == 1):
         return None
-    if top.split() == indices:  # a matrix
+    if [name.lstrip("VX") for name in top.split()] == indices:  # a matrix
         return None
     table = [[str(i), *row[1:]] for i, row in enumerate(table)]
     return ["\t".join(row) for row in [["", *top.split()], *table]]

@@ -108,6 +108,8 @@ def test_the_text_box_recognises_what_is_no_list_of_names():
         ("graph the\nthe mat\nmat graph", "graph~the~mat~graph"),
         ("g = {'a': ['g'], 'g': ['b']}", "a~g~b"),
         ("V = {1, ..., 5}\nE = {{1,2}, {2,3}, ..., {3,4}}", "1~2~3~4 | 5"),
+        ("3 3\n0 5 2\n5 0 0\n2 0 0", "2~1~3"),
+        ("  V1 V2 V3\n1  0  1  1\n2  1  0  0\n3  1  0  0", "2~1~3"),
         ("Hall,Lab #A\nOffice,Lab #B", "Hall~Lab #A | Office~Lab #B"),
         ("(0, 0) (0, 1)\n(0, 1) (1, 1)", "(0, 0)~(0, 1)~(1, 1)"),
         ("graph { subgraph p { subgraph s {a} } subgraph s {b} -- c }", "a | b~c"),
