@@ -1,10 +1,12 @@
 """One browser tab's document, and every way in which it changes."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from explorer._app.background import BackgroundJob
+from explorer._model.course import lesson_of
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.opening import Opened
@@ -14,7 +16,15 @@ from explorer._model.shipped import lessons, samples
 from solver import Error
 
 View = Literal[
-    "Explore", "Draw", "Decomposition", "Forms", "Check", "Lessons", "Dichotomy", "Export"
+    "Explore",
+    "Draw",
+    "Decomposition",
+    "Forms",
+    "Check",
+    "Lessons",
+    "Dichotomy",
+    "Glossary",
+    "Export",
 ]
 
 MOST_SET_ASIDE = 8
@@ -49,6 +59,7 @@ class Session:
     cancelled: str = ""  # the job that the user stopped
     background_job: BackgroundJob | None = None  # what the player is waiting for
     notice: str = ""
+    boards: Callable[[str], object] | None = None  # by key, those of the Decomposition view
     set_aside: tuple[Document, ...] = ()  # displaced work, the latest first
     _linked: tuple[Document, str | None] | None = None
 
@@ -71,13 +82,14 @@ class Session:
 
     @property
     def lesson(self) -> str | None:
-        """Known by its content, so it is still the lesson after a reload, or with notes added."""
-        mine = self.document
-        for key, lesson in lessons().items():
-            same_run = (lesson.drawing.edges, lesson.pattern) == (mine.drawing.edges, mine.pattern)
-            if same_run and lesson.notes.items() & mine.notes.items():
-                return key
-        return None
+        lesson = lesson_of(self.document)
+        return lesson.name if lesson else None
+
+    def learn(self, name: str) -> None:
+        """Open a lesson, or the list of them if there is none of this name."""
+        if name in lessons():
+            self.open(lessons()[name])
+        self.view = "Explore" if name in lessons() else "Lessons"
 
     def open(self, document: Document, source: Source | None = None) -> None:
         if is_own_work(self.document):
@@ -108,7 +120,7 @@ class Session:
             self.keep(self.document)
             document = replace(document, notes={})
         self.placed += "step" in settings
-        self._become(document)
+        self._become(_with_true_description(document))
 
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing
@@ -136,6 +148,20 @@ class Session:
     def _become(self, document: Document) -> None:
         self.document = document
         self.run_again()
+
+
+def _with_true_description(document: Document) -> Document:
+    """A sample's or a lesson's words hold for its own H, options and decomposition only."""
+    shipped = (*samples().values(), *lessons().values())
+    same_graph = [it for it in shipped if it.drawing == document.drawing]
+    if document.description not in ("", *(it.description for it in same_graph)):
+        return document
+    fitting = (it for it in same_graph if _choices(it) == _choices(document))
+    return replace(document, description=next((it.description for it in fitting), ""))
+
+
+def _choices(document: Document) -> Document:
+    return replace(document, title="", description="", notes={}, step=1, max_rows=1)
 
 
 def same_work(one: Document, other: Document) -> bool:

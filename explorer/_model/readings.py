@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 import networkx as nx
 
-from explorer._layout import layout
+from explorer._layout import Position, layout
 from solver import InputError
 from solver._base import count
 from solver._formats import FORMATS, Reading, parse_graph
@@ -46,7 +46,7 @@ def _choice(format: str | None, reading: Reading) -> Choice:
 def picture(graph: nx.Graph) -> str:
     """Of a large graph only the start, where a header makes the readings differ."""
     shown = graph.subgraph(islice(graph, _DRAWN))
-    places = layout(shown)
+    places: dict[str, Position] = layout(shown)
     xs, ys = ([place[axis] for place in places.values()] or [0.0] for axis in (0, 1))
     width, height = max(xs) - min(xs), max(ys) - min(ys)
     scale = min(84 / max(width, 1), 58 / max(height, 1), 0.6)

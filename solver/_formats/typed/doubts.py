@@ -53,7 +53,8 @@ def require_graph(draft: Draft, source: Source) -> None:
         require_names(draft, source)
     if draft.literal_names:
         return
-    if draft.left_out or (draft.edge_data and draft.other_format != "matrix"):
+    weighted = draft.edge_data and draft.format == "edges" and draft.other_format != "matrix"
+    if draft.left_out or weighted:
         _require_plain_columns(draft, source)
     if source.guess_header:
         require_no_prose(draft, source)

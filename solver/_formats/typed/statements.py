@@ -34,7 +34,8 @@ VERTICES = re.compile(rf"(?:v|vertices|nodes|(?:vertex|node)[ _]?(?:set|list)){_
 EDGES = re.compile(rf"(?:e|edges|links|arcs|edge[ _]?(?:set|list)){_OF_GRAPH}", re.I)
 _HEADINGS = re.compile(
     rf"\s*+(?:{VERTICES.pattern}[ \t]*+[:=](?![ \t]*+\d++[ \t]*+(?:\n|e))[^:=]*?\b{EDGES.pattern}"
-    r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?=|e:(?= *+(?:\w++ ?[-–—]|[\[{]? *+[({][^)}]*+[)}],)))[^:=]*+\Z",
+    r"[ \t]*+[:=]|edges[ \t]*+[:=]|e ?="
+    r"|e:(?= *+(?:\w++ ?[-–—]|[\[{]? *+[({][^)}]*+[)}],)))[^:=]*+\Z",
     re.IGNORECASE,
 )
 _BEFORE = rf"(?:\s++|(?:#|%|//).*+|{IMPORT}|/\*(?s:.*?)\*/|[\w|]++ *+= *+\w++ *+[;,\n])*+"
@@ -347,7 +348,7 @@ def _starts_with_no_end(arguments: list[Value], verb: str) -> bool:
 
 def _is_pair_of_sets(value: Value) -> bool:
     """As in G = ({a, b, c}, {ab, bc})."""
-    sets = value if isinstance(value, tuple) and len(value) == 2 else ()
+    sets = list(value) if isinstance(value, tuple) and len(value) == 2 else []
     return bool(sets) and all(isinstance(s, Braces) for s in sets) and len(_members(sets[0])) > 2
 
 

@@ -161,7 +161,8 @@ class _Body:
             return False
         labels = OF_CAPTIONS.search(line)
         if not self.short:
-            apart = not any(word in self.in_core for word in words if word[:1].isupper())
+            own = self.core.count(line)
+            apart = not any(self.in_core[word] > own for word in words if word[:1].isupper())
             stopped = line.endswith((".", "!", "?")) and OF_SENTENCES.search(line)
             widths = {len(re.split(r"[\s,;|]++", other)) for other in self.core if other != line}
             unlike = len(words) not in widths and not re.search(r"[;\t|]|,\S| [-–] ", line)
@@ -175,4 +176,7 @@ class _Body:
         shaped = len(words) in self.widths or len(words) + 1 in self.widths
         if len(words) > 1 and shaped and not line.endswith((".", "!", "?", ",")):
             return bool(re.search(r"(?i)graph\b", line)) and " " in line
-        return bool(labels or (len(words) > 1 and OF_SENTENCES.search(line)))
+        long = (
+            len(words) > 3 and max(self.widths) < 3 and not re.search(r"[;\t|]|,\S|\s\d++ ", line)
+        )
+        return bool(labels or long or (len(words) > 1 and OF_SENTENCES.search(line)))
