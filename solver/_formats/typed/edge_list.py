@@ -145,7 +145,8 @@ class EdgeList:
         note = f"Line {line}, {show(' '.join(names))}, was read as a header.{columns}"
         draft.format = "edges-header"
         draft.literal_names, draft.left_out = header.named, not header.named
-        draft.offer("edges", note)
+        shifted = len(self.rows[-1][1]) > len(names) == 2 and not self.delimited
+        draft.offer("edges-columns" if shifted else "edges", note)
         counts = headers.find_counts(body) if len(names) != 2 and not columns else None
         if counts and headers.counts_are_a_header(body, counts, draft):
             body = headers.apply_counts(body, counts, draft)
@@ -222,7 +223,8 @@ class EdgeList:
             )
         uneven = len(rows) == 1 or len({len(row) for _, row in wide}) > 1
         uneven &= len(rows) == 1 or not self.draft.other_format
-        if lost and uneven and self._guessing and headless and not self.delimited:
+        uneven &= not self.delimited or (len(rows) == 1 and len(rows[0][1]) > 3)
+        if lost and uneven and self._guessing and headless:
             raise error_at(
                 lost[0],
                 f"{show(' '.join(dict(rows)[lost[0]]))} is more than an edge and its weight. "
