@@ -21,7 +21,11 @@ Position = tuple[float, float]
 
 
 def layout(
-    graph: nx.Graph, given: Mapping[Vertex, Sequence[float]] | None = None, *, rescale: bool = True, aspect: float = 2
+    graph: nx.Graph,
+    given: Mapping[Vertex, Sequence[float]] | None = None,
+    *,
+    rescale: bool = True,
+    aspect: float = 2,
 ) -> dict[Vertex, Position]:
     """A position for every vertex.
 
@@ -76,7 +80,9 @@ def _draw_components(
         yield members, drawn[shape]
 
 
-def _pack(parts: list[tuple[list[int], Points]], beside: list[complex], aspect: float) -> dict[int, complex]:
+def _pack(
+    parts: list[tuple[list[int], Points]], beside: list[complex], aspect: float
+) -> dict[int, complex]:
     """In rows that fill the page, tallest first, to the right of what is there."""
     boxes = [
         (float(points.real.max()) + EDGE, float(points.imag.max()) + EDGE) for _, points in parts

@@ -12,7 +12,7 @@ from solver._check.stored import StoredTables
 from solver._check.verdict import conclude, smallest_solution, wrong_answer
 from solver._rules.interface import has_hook
 from solver._solve.run import Run
-from solver._solve.running import run_tables
+from solver._solve.running import as_decomposition, run_tables
 from solver._solve.task import Task
 from solver._tables_files.header import parse_tables, stated_options, stated_pattern, stated_weight
 from solver._tables_files.reading import TablesFile
@@ -109,7 +109,7 @@ def _complete_run(task: Task) -> Run:
     try:
         return run_tables(replace(task, form=unpruned, reduce=False))
     except BudgetError:
-        width = task.decomposition.width if task.decomposition else 0
+        width = as_decomposition(task.decomposition).width if task.decomposition else 0
         raise InputError(
             f"The comparison needs our complete tables, which outgrew the limit of "
             f"{task.max_rows:,} rows at width {width}. Try a smaller graph or a larger budget."

@@ -59,13 +59,13 @@ def _decomposition(task: Task, graph: NumberedGraph) -> tuple[Decomposition, Bag
     if task.decomposition is None:
         bags = find_bags(graph)
         return bags.named(graph), bags
-    tree = _as_decomposition(task.decomposition)
+    tree = as_decomposition(task.decomposition)
     validate(tree, task.graph)
     numbers = [frozenset(map(graph.number.__getitem__, bag)) for bag in tree.bags]
     return tree, Bags(numbers, list(tree.edges), tree.root)
 
 
-def _as_decomposition(given: Any) -> Decomposition:
+def as_decomposition(given: Any) -> Decomposition:
     if isinstance(given, tuple) and len(given) == 2 and isinstance(given[0], int):
         given = given[1]  # networkx returns the width beside the tree
     if isinstance(given, Decomposition):

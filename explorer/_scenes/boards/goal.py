@@ -1,21 +1,14 @@
 """The first screen: what is asked, with a picture of H and a copy of it in G."""
 
-from collections.abc import Sequence
 from itertools import pairwise
 
-import networkx as nx
-
-from explorer._layout import Position, layout
-from explorer._model.small_graphs import SMALL_GRAPHS
 from explorer._scenes.boards.figures import Board, Button, Figure, figure, line, vertex
 from explorer._scenes.cache import SceneCache
-from explorer._scenes.data import Text
+from explorer._scenes.pictures import MOST_LEAVES, pattern_figure
 from solver._base import sentence
 from solver._dp import Obstruction, Trace
-from solver._minors import Deletion, graph_named, leaves_of
+from solver._minors import Deletion, leaves_of
 
-_RADIUS = 68  # pixels, of a picture of H
-_MOST_LEAVES = 20  # of a star that is drawn
 _MEANINGS = {
     False: "H is a minor of G if deleting vertices and edges, and contracting edges, can turn G "
     "into H.",
@@ -25,20 +18,6 @@ _MEANINGS = {
 
 def has_goal(trace: Trace) -> bool:
     return isinstance(trace.problem, Deletion) and len(trace.graph) > 0
-
-
-def pattern_figure(name: str, title: Text, marks: Sequence[Text] = ()) -> Figure:
-    """With `marks`, each vertex gets its text and the colour of its branch set."""
-    graph = graph_named(name)
-    places: dict[int, Position] = layout(graph)
-    for small in SMALL_GRAPHS:  # the same picture as in the gallery, if it is there
-        if letters := nx.vf2pp_isomorphism(graph, small.graph()):
-            points = {x: _RADIUS * small.points["abcde".index(v)] for x, v in letters.items()}
-            places = {x: (point.real, point.imag) for x, point in points.items()}
-    nodes = {x: vertex(place, marks[x] if marks else "") for x, place in places.items()}
-    for x in range(len(marks)):
-        nodes[x]["colour"] = x
-    return figure(title, nodes.values(), (line(nodes[x], nodes[y]) for x, y in graph.edges), True)
 
 
 def goal_board(cache: SceneCache) -> Board:
@@ -66,7 +45,7 @@ def goal_board(cache: SceneCache) -> Board:
                     marks if found and found.pattern == name else (),
                 )
                 for name, symbol in pattern.symbols.items()
-                if leaves_of(name) <= _MOST_LEAVES
+                if leaves_of(name) <= MOST_LEAVES
             ),
         ],
         "remarks": [

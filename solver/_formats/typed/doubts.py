@@ -19,7 +19,7 @@ from solver._formats.common.words import (
 from solver._formats.standard.graph6 import are_codes
 
 _HOW = "Write an edge on each line, as “a b”"
-_FORCE = "To read it as it stands, choose the format “edges”."
+_FORCE = "To read it as it stands, choose the format “Edge list” (--format edges)."
 _NAMES = {
     "LaTeX or other markup": re.compile(r"\\|^</?\w++$|^<[!?]"),
     "code": re.compile(r"\w\(|-\[|^[-=:<>~–—/&`]++$|\s=(?:\s|$)|\w \[\w++="),
@@ -53,7 +53,8 @@ def require_graph(draft: Draft, source: Source) -> None:
         require_names(draft, source)
     if draft.literal_names:
         return
-    if draft.left_out:
+    weighted = draft.edge_data and draft.format == "edges" and draft.other_format != "matrix"
+    if draft.left_out or weighted:
         _require_plain_columns(draft, source)
     if source.guess_header:
         require_no_prose(draft, source)
@@ -82,7 +83,7 @@ def require_clean(draft: Draft, source: Source, skipped_text: bool) -> None:
         raise InputError(
             f"The file is named .{source.extension}, but it is neither in that format nor cleanly "
             f"in another: it starts with {show(source.text.strip().partition(chr(10))[0])}. "
-            "If it lists edges, rename it or choose the format “edges”."
+            "If it lists edges, rename it or choose the format “Edge list” (--format edges)."
         )
 
 
