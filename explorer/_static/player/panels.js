@@ -15,10 +15,12 @@ export class Panels {
   frames = new Map();
   restore = el("span", { class: "restore" });
 
-  constructor(root, onToggle) {
+  constructor(root, onToggle, signal) {
     Object.assign(this, { root, onToggle });
-    root.addEventListener("fullscreenchange", () =>
-      root.classList.toggle("presenting", root.matches(":fullscreen")),
+    document.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || root.classList.remove("presenting"),
+      { signal },
     );
   }
 
@@ -90,10 +92,13 @@ export class Panels {
     );
   }
 
-  /** Where full screen is refused, as in some frames, the player still fills the window. */
+  /**
+   * The player fills the window, even where full screen is refused. It is the page that goes full
+   * screen, so that this outlasts a change of lesson.
+   */
   present() {
     const on = this.root.classList.toggle("presenting");
-    if (on) this.root.requestFullscreen?.().catch(() => {});
+    if (on) document.documentElement.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
     this.root.focus();
   }

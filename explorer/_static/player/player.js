@@ -40,7 +40,8 @@ export class Player {
     );
     this.progressCard = new ProgressCard(() => this.cancel());
     this.stepControls = new StepControls(this);
-    this.panels = new Panels(this.root, redraw);
+    this.listeners = new AbortController();
+    this.panels = new Panels(this.root, redraw, this.listeners.signal);
     this.glossary = new Glossary(this.root, outline.terms, outline.names);
     this.lesson = new Lesson(this);
     this.messageBar = new MessageBar(this);
@@ -75,7 +76,6 @@ export class Player {
     this.layout = new Layout(this);
     parent.append(this.root);
     followWidth(this.root);
-    this.listeners = new AbortController();
     listen(this, this.listeners.signal);
     this.stopTheme = followTheme(this.root, () => this.graph.restyle());
     document.fonts.ready.then(() => this.root.isConnected && this.graph.restyle());

@@ -25,7 +25,10 @@ export default function ({ parentElement, data, setTriggerValue }) {
       { outline: { ...outline, lesson: data.lesson }, scenes, start },
       {
         ask: (keys, needed) => request({ keys, needed }),
-        openLesson: (name) => page.trigger("learn", name),
+        openLesson: (name) => {
+          if (!name && document.fullscreenElement) document.exitFullscreen();
+          page.trigger("learn", name);
+        },
         saveNote: (step, text) => request({ note: [step, text] }),
         onStep: (step) => {
           clearTimeout(report);
@@ -36,7 +39,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
         },
       },
     );
-    if (presenting) page.player.panels.present();
+    page.player.root.classList.toggle("presenting", Boolean(presenting));
     if (page.player.step !== data.start) page.player.host.onStep(page.player.step);
     if (
       !document.activeElement?.matches(

@@ -20,6 +20,17 @@ def view(page, name):
         page.get_by_role("tab", name=tab, exact=True).click()
 
 
+def open_lesson(page, name):
+    view(page, "Lessons")
+    page.locator(f".st-key-lesson-{name} button").click()
+    expect(page.locator(".banner.lesson")).to_be_visible()
+
+
+def press(page, *buttons):
+    for name in buttons:
+        page.get_by_role("button", name=name, exact=True).click()
+
+
 def choose_sample(page, title):
     box = page.get_by_role("combobox", name="Sample")
     box.click()

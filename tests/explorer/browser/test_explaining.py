@@ -43,7 +43,9 @@ def test_the_six_cycle_to_its_dropped_row(app):
         ]
     )
     app.get_by_label("Future q").select_option(index=1)
-    expect(app.get_by_text("opt(q) is 2 before and 2 after")).to_contain_text("stands in for")
+    expect(app.get_by_text("opt(q) is 2 before and 2 after")).to_be_visible()
+    expect(matrix.locator("tr", has_text="stand-in")).to_contain_text("⊕")
+    app.get_by_label("Future q").select_option(index=0)
     app.get_by_role("button", name="Walk from the top").click()
     expect(matrix.locator("tr.pending")).to_have_count(4)
 

@@ -39,16 +39,18 @@ def test_upload_pick_a_pattern_step_and_read_the_set(app):
 def test_streamlit_run_serves_the_app_and_it_fits_the_screen(page, serve):
     open_app(page, serve(TOP / "app.py"))
     expect(page.locator("button.optimum")).to_have_text("Optimum 2")
-    for name in ("graph", "tree", "table", "legend", "details"):
-        expect(page.get_by_role("region", name=name, exact=True)).to_be_in_viewport(ratio=0.99)
     main = page.get_by_test_id("stMain")
+    assert main.evaluate("box => box.scrollHeight - box.clientHeight") == 0
+    page.get_by_role("button", name="Step through this run").click()
+    for name in ("graph", "tree", "table", "details"):
+        expect(page.get_by_role("region", name=name, exact=True)).to_be_in_viewport(ratio=0.99)
     assert main.evaluate("box => box.scrollHeight - box.clientHeight") == 0
 
 
 def test_a_held_key_loses_no_step_beyond_the_first_window(app):
     choose_sample(app, "The 3 × 40 grid")
     expect_facts(app, "120 vertices")
-    app.locator(".sentence").click()
+    app.get_by_role("button", name="Step through this run").click()
     for _ in range(150):
         app.keyboard.down("ArrowRight")
     expect_step(app, 151)
@@ -65,6 +67,7 @@ def test_a_request_on_its_way_does_not_undo_an_upload(app):
 
 
 def test_tree_slider_play_and_next_join(app):
+    go_to(app, 1)
     app.locator('.tree [data-step="5"]').click()
     expect_step(app, 5)
     app.get_by_role("slider", name="Step").fill("12")

@@ -9,13 +9,22 @@ from playwright.sync_api import expect
 import explorer
 import solver
 from explorer._cli import main
-from tests.explorer.browser.driver import deletion_set, download, expect_step, go_to, rows, view
+from tests.explorer.browser.driver import (
+    deletion_set,
+    download,
+    expect_step,
+    go_to,
+    open_lesson,
+    rows,
+    view,
+)
 
 
 def test_presenting_fills_the_screen_and_obeys_a_clicker(app):
     def type_size():
         return app.locator(".sentence").evaluate("e => parseFloat(getComputedStyle(e).fontSize)")
 
+    go_to(app, 1)
     small = type_size()
     app.keyboard.press("f")
     expect(app.locator(".player.presenting")).to_be_visible()
@@ -35,19 +44,17 @@ def test_presenting_fills_the_screen_and_obeys_a_clicker(app):
 
 
 def test_a_lesson_walks_its_notes_with_the_runs_figures(app):
-    view(app, "Lessons")
-    app.locator(".st-key-lesson-first-table button").click()
+    open_lesson(app, "first-table")
     note = app.locator(".banner.lesson")
-    expect(note).to_contain_text("1/7")
+    expect(note).to_contain_text("1/8")
     for _ in range(3):
-        app.get_by_role("button", name="Next note").click()
+        app.get_by_role("button", name="Next", exact=True).click()
     expect(note).to_contain_text("4 rows become 3")
     expect(rows(app)).to_have_count(3)
 
 
 def test_the_printed_join_is_found_and_mended(app):
-    view(app, "Lessons")
-    app.locator(".st-key-lesson-p3-as-printed button").click()
+    open_lesson(app, "p3-as-printed")
     expect(app.locator("button.optimum")).to_have_text("Result 2")
     app.get_by_role("button", name="Next difference").click()
     expect(app.locator(".sentence")).to_contain_text("Join on")
@@ -58,17 +65,22 @@ def test_the_printed_join_is_found_and_mended(app):
     expect_step(app, 13)
 
 
-def test_a_note_opens_the_tab_that_it_speaks_of(app):
-    view(app, "Lessons")
-    app.locator(".st-key-lesson-rank-reduction button").click()
-    app.get_by_role("button", name="Next note").click()
+def test_a_note_opens_the_tab_that_it_speaks_of_and_escape_keeps_a_draft(app):
+    go_to(app, 26)
+    editor = app.get_by_label("Note on step 26")
+    app.get_by_role("button", name="Write a note").click()
+    editor.fill("See the cut matrix.")
+    app.keyboard.press("Escape")
+    expect(editor).to_have_count(0)
+    app.get_by_role("button", name="Write a note").click()
+    app.get_by_role("button", name="Save note").click()
     expect(app.get_by_role("table", name="Cut matrix")).to_be_visible()
     expect(rows(app).filter(has_text="dropped")).to_be_in_viewport()
 
 
 def test_a_teachers_note_is_saved_and_survives_another_pattern(app):
     go_to(app, 4)
-    app.get_by_role("button", name="Note", exact=True).click()
+    app.get_by_role("button", name="Write a note").click()
     app.get_by_label("Note on step 4").fill("<b>Count</b> the {rows} rows.")
     app.get_by_role("button", name="Save note").click()
     expect(app.locator(".banner.lesson")).to_contain_text("<b>Count</b> the 8 rows.")
@@ -102,6 +114,7 @@ def test_exercises_are_checked_at_once(app):
     go_to(app, 26)
     expect(app.locator(".question.right")).to_have_count(1)
     app.get_by_role("tab", name="Dropped").click()
+    expect(app.get_by_role("table", name="Cut matrix").locator(".bit1")).to_have_count(11)
     fourth = app.locator(".question").nth(3)
     fourth.get_by_role("button", name="kept").click()
     expect(fourth).to_contain_text("sum modulo 2")
@@ -115,6 +128,7 @@ def requests(page):
 
 
 def test_the_replay_works_from_a_file_with_no_request(app, requests, tmp_path):
+    go_to(app, 9)
     view(app, "Export")
     app.get_by_text("HTML replay").click()
     file = tmp_path / "run.html"
@@ -122,10 +136,13 @@ def test_the_replay_works_from_a_file_with_no_request(app, requests, tmp_path):
     app.goto("about:blank")
     requests.clear()
     app.goto(file.as_uri())
+    expect_step(app, 1)
+    expect(app.get_by_role("status")).to_contain_text("so that no C4 minor is left")
     app.keyboard.press("d")
     expect(app.get_by_role("table", name="Cut matrix")).to_contain_text("dropped")
     app.get_by_label("Future q").select_option(index=1)
     expect(app.get_by_text("stands in for")).to_be_visible()
+    app.get_by_label("Future q").select_option(index=0)
     rows(app).nth(2).click()
     expect(app.locator(".why")).to_contain_text("Both sides")
     answer_wrongly_then_rightly(app)

@@ -36,7 +36,8 @@ def open_everything(scenes, most_per_node=25):
         some = everything[:: len(everything) // most_per_node + 1]
         bundle.fill(chain(some, bundles.exercises(t)), 1e12)
     bundle.fill(islice(bundles.returns(scenes), 5), 1e12)
-    json.dumps(scenes.outline())
+    bundle.fill(bundles.pages(scenes), 1e12)
+    json.dumps(bundles.opening(scenes))
     return json.loads(bundle.json())
 
 
