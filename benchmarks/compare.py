@@ -1,7 +1,9 @@
 """The solver against CP-SAT: python -m benchmarks.compare [FOLDER]
 
 Without a folder of .gr files, graphs are generated. An optima.tsv in the folder, with the columns
-file, pattern and optimum, is held against both. Exit status 1 means that some answer was wrong.
+file, pattern and optimum, is held against both. With --cases, such a table says which cases to run,
+and a column prototype_seconds in it is compared with our times. Exit status 1 means that some
+answer was wrong.
 """
 
 import argparse
@@ -23,8 +25,7 @@ from solver._base.graph import NumberedGraph
 from solver._decomposition.find import find_decomposition
 from solver._formats import parse_graph
 from solver._labelled.lemmas import NAMES
-from solver._minors.patterns import pattern_named
-from solver._minors.subdivisions import surviving_copy
+from solver._minors import Deletion, pattern_named
 
 Solver = Callable[[nx.Graph, str, float], Set[Hashable] | None]
 
@@ -72,26 +73,29 @@ def read_folder(folder: Path) -> list[tuple[str, nx.Graph]]:
     return [(path.name, parse_graph(path.read_bytes(), filename=path.name).graph) for path in paths]
 
 
-def read_optima(path: Path) -> dict[tuple[str, str], int]:
-    """A case whose optimum is blank or `unknown` is left out."""
+def read_column(path: Path, column: str) -> dict[tuple[str, str], float]:
+    """By file and pattern. A case whose value is blank or `unknown` is left out."""
     if not path.exists():
         return {}
     rows = csv.DictReader(path.read_text().splitlines(), delimiter="\t", restval="")
     if not {"file", "pattern", "optimum"} <= set(rows.fieldnames or ()):
         raise InputError(f"{path} needs the columns file, pattern and optimum.")
-    return {(r["file"], r["pattern"]): int(r["optimum"]) for r in rows if r["optimum"].isdecimal()}
+    known = (r for r in rows if r.get(column, "").replace(".", "", 1).isdecimal())
+    return {(r["file"], pattern_named(r["pattern"]).name): float(r[column]) for r in known}
 
 
 def judge(
-    graph: NumberedGraph, pattern: str, answers: Sequence[Set[Hashable] | None], optimum: int | None
+    graph: NumberedGraph,
+    pattern: str,
+    answers: Sequence[Set[Hashable] | None],
+    optimum: float | None,
 ) -> str:
     """`answers` starts with ours. It is known to be smallest only if something else agrees."""
     found = [answer for answer in answers if answer is not None]
     sizes = [*map(len, found), *([] if optimum is None else [optimum])]
     deleted = [{graph.number[v] for v in answer} for answer in found]
-    if len(set(sizes)) > 1 or any(
-        surviving_copy(graph, pattern_named(pattern), s) for s in deleted
-    ):
+    problem = Deletion(graph, pattern_named(pattern))
+    if len(set(sizes)) > 1 or any(problem.is_solution(members) is False for members in deleted):
         return WRONG
     if answers[0] is None:
         return UNSOLVED
@@ -100,17 +104,17 @@ def judge(
 
 def compare(
     graphs: Sequence[tuple[str, nx.Graph]],
-    patterns: Sequence[str],
+    patterns: Callable[[str], Sequence[str]],
     peer: Solver,
     seconds: float,
-    optima: Mapping[tuple[str, str], int],
+    optima: Mapping[tuple[str, str], float],
 ) -> Iterator[Case]:
     for solve in ours, peer:
         solve(nx.cycle_graph(4), "C4", seconds)  # whatever a library loads on first use
     for name, graph in graphs:
         numbered = NumberedGraph.of(graph)
         width = find_decomposition(numbered).width
-        for pattern in patterns:
+        for pattern in patterns(name):
             runs = [timed(partial(solve, graph, pattern, seconds)) for solve in (ours, peer)]
             answers = [answer if time <= seconds else None for answer, time in runs]
             times = [None if answer is None or time > seconds else time for answer, time in runs]
@@ -159,24 +163,37 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.compare", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path)
     parser.add_argument("-H", dest="patterns", action="append", help="a pattern; default: all ten")
+    parser.add_argument("--cases", type=Path, help="a table of the folder's cases to run")
     parser.add_argument("--seconds", type=float, default=10, help="for each solver and case")
     parser.add_argument("--json", type=argparse.FileType("w"), help="write every case here")
     arguments = parser.parse_args(argv)
     try:
-        patterns = [pattern_named(name).name for name in arguments.patterns or NAMES]
+        patterns = [pattern_named(name).name for name in arguments.patterns or ()]
         graphs = read_folder(arguments.folder) if arguments.folder else list(generated())
-        optima = read_optima(arguments.folder / "optima.tsv") if arguments.folder else {}
+        table = arguments.cases or (arguments.folder and arguments.folder / "optima.tsv")
+        optima = read_column(table, "optimum") if table else {}
+        listed_seconds = read_column(table, "prototype_seconds") if arguments.cases else {}
         from benchmarks import peer
     except (InputError, OSError) as error:
         parser.error(str(error))
     except ImportError:
         parser.error('CP-SAT is missing. Install it with: pip install -e ".[benchmark]"')
+
+    def patterns_for(graph: str) -> Sequence[str]:
+        if not arguments.cases:
+            return patterns or NAMES
+        return [h for file, h in optima if file == graph and h in (patterns or [h])]
+
     print(hardware())
     cases = []
-    for case in compare(graphs, patterns, peer.solve, arguments.seconds, optima):
+    for case in compare(graphs, patterns_for, peer.solve, arguments.seconds, optima):
         print(_line(case), flush=True)
         cases.append(case)
     print(f"\n{summary(cases)}")
+    listed = ((listed_seconds.get((case.graph, case.pattern)), case.ours) for case in cases)
+    if ratios := [theirs / mine for theirs, mine in listed if theirs and mine]:
+        spread = f"from {min(ratios):.1f}× to {max(ratios):.1f}×"
+        print(f"Against {len(ratios)} listed times: {geometric_mean(ratios):.1f}×, {spread}")
     if arguments.json:
         with arguments.json as file:
             json.dump({"hardware": hardware(), "cases": list(map(asdict, cases))}, file)

@@ -5,6 +5,7 @@ round's optimum is a lower bound, and repairing it greedily gives an upper bound
 """
 
 import random
+import re
 from collections.abc import Hashable, Iterator
 from time import perf_counter
 
@@ -13,7 +14,8 @@ from ortools.sat.python import cp_model
 
 from solver._base.graph import NumberedGraph
 from solver._minors.patterns import Pattern, pattern_named
-from solver._minors.subdivisions import find_subdivision, induced
+from solver._minors.search import contains
+from solver._minors.subdivisions import find_subdivision, has_finder, induced
 
 REPAIRS_PER_ROUND = 3
 
@@ -98,9 +100,37 @@ def _copy_near(
             seen |= fresh
             ball += fresh
             expanded += 1
-        if paths := find_subdivision(induced(graph.neighbours, seen), pattern):
-            return frozenset(v for path in paths for v in path)
+        if copy := _copy_among(graph, pattern, ball):
+            return copy
         if expanded == len(ball):
             left -= seen
             return None
         size *= 2
+
+
+def _copy_among(graph: NumberedGraph, pattern: Pattern, ball: list[int]) -> frozenset[int]:
+    """Where no finder is known, vertices are left out for as long as a recogniser still sees H."""
+    part = induced(graph.neighbours, set(ball))
+    if has_finder(pattern):
+        return frozenset(v for path in find_subdivision(part, pattern) or () for v in path)
+    if path := re.fullmatch("P([0-9])", pattern.sole):
+        return frozenset(next(_paths(part, [], int(path[1])), ()))
+    if not contains(part, pattern):
+        return frozenset()
+    kept, stretches = set(ball), [ball[::-1]]
+    while stretches:
+        stretch = stretches.pop()
+        if contains(induced(graph.neighbours, kept.difference(stretch)), pattern):
+            kept.difference_update(stretch)
+        elif half := len(stretch) // 2:
+            stretches += stretch[half:], stretch[:half]
+    return frozenset(kept)
+
+
+def _paths(part: dict[int, set[int]], start: list[int], length: int) -> Iterator[list[int]]:
+    if len(start) == length:
+        yield start
+        return
+    for v in part[start[-1]] if start else part:
+        if v not in start:
+            yield from _paths(part, [*start, v], length)

@@ -40,18 +40,18 @@ def _peak_megabytes() -> float:
     return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
 
 
-def strip_memory(length: int) -> Record:
-    """C4 on the 3×length grid. Peak memory never falls, so each length needs a new process."""
+def strip_memory(pattern: str, length: int) -> Record:
+    """On the 3×length grid. Peak memory never falls, so each length needs a new process."""
     idle = _peak_megabytes()
     graph = nx.grid_2d_graph(3, length)
-    solver.solve(graph, "C4")
+    solver.solve(graph, pattern)
     peak = _peak_megabytes()
     return {"vertices": len(graph), "peak": peak, "grown": peak - idle}
 
 
-def strip_seconds(lengths: Sequence[int]) -> list[float]:
+def strip_seconds(pattern: str, lengths: Sequence[int]) -> list[float]:
     """Medians. The lengths take turns, so that a slow spell of the machine falls on all alike."""
-    calls = [partial(ours, nx.grid_2d_graph(3, length), "C4", inf) for length in lengths]
+    calls = [partial(ours, nx.grid_2d_graph(3, length), pattern, inf) for length in lengths]
     rounds = [[timed(call)[1] for call in calls] for _ in range(_ROUNDS)]
     return list(map(median, zip(*rounds, strict=True)))
 
@@ -88,16 +88,10 @@ def widening(pattern: str, seconds: float) -> list[Record]:
     return records
 
 
-def main(argv: Sequence[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.scaling", description=__doc__)
-    parser.add_argument("--seconds", type=float, default=10, help="for each grid that grows wide")
-    parser.add_argument("--json", type=argparse.FileType("w"), help="for benchmarks.plots")
-    arguments = parser.parse_args(argv)
-    started = perf_counter()
-    print(hardware())
+def lengthening(pattern: str) -> list[Record]:
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        strips = list(pool.map(strip_memory, LENGTHS))
-    for record, seconds in zip(strips, strip_seconds(LENGTHS), strict=True):
+        strips = list(pool.map(partial(strip_memory, pattern), LENGTHS))
+    for record, seconds in zip(strips, strip_seconds(pattern, LENGTHS), strict=True):
         record["seconds"] = seconds
         line = (
             "{vertices:7,} vertices: {seconds:.3f} s, peak {peak:.0f} MB, grown by {grown:.1f} MB"
@@ -105,7 +99,19 @@ def main(argv: Sequence[str] | None = None) -> None:
         print(line.format_map(record), flush=True)
     small, large = (strips[LENGTHS.index(length)] for length in (3_000, 30_000))
     ratios = (f"{key} {large[key] / small[key]:.1f}×" for key in ("seconds", "peak", "grown"))
-    print("From 3×3,000 to 3×30,000:", ", ".join(ratios))
+    print(f"{pattern} from 3×3,000 to 3×30,000:", ", ".join(ratios))
+    return strips
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.scaling", description=__doc__)
+    parser.add_argument("--seconds", type=float, default=10, help="for each grid that grows wide")
+    parser.add_argument("--json", type=argparse.FileType("w"), help="for benchmarks.plots")
+    arguments = parser.parse_args(argv)
+    started = perf_counter()
+    print(hardware())
+    strips = lengthening("C4")
+    lengthening("K4")
     explained = [explaining(*grid) for grid in [(3, 30), (3, 300), (3, 3000), (3, 30_000), (7, 30)]]
     for record in explained:
         print(

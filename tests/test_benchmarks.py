@@ -29,6 +29,20 @@ def test_the_peer_finds_the_optimum(peer, name):
         assert not has_minor(graph, name, deleted)
 
 
+@pytest.mark.parametrize("name", ["P5", "K4", "outerplanar", "planar"])
+def test_the_peer_finds_the_optimum_for_other_patterns(peer, name):
+    for graph in nx.petersen_graph(), nx.complete_graph(6):
+        assert len(peer.solve(graph, name, 600)) == len(ours(graph, name, 600)) > 0
+
+
+def test_a_table_of_cases_is_run_against_its_times(peer, tmp_path, capsys):
+    (tmp_path / "square.gr").write_text(SQUARE)
+    table = tmp_path / "cases.tsv"
+    table.write_text("file\tpattern\toptimum\tprototype_seconds\nsquare.gr\tP5\t0\t0.5\n")
+    assert compare.main([str(tmp_path), "--cases", str(table), "--seconds", "600"]) == 0
+    assert "Against 1 listed times" in capsys.readouterr().out
+
+
 def test_without_time_neither_side_answers(peer):
     graph = nx.grid_2d_graph(5, 5)
     assert ours(graph, "C3", 0) is None

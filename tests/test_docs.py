@@ -26,6 +26,12 @@ def test_the_examples_of_the_python_page(tmp_path, monkeypatch):
     assert (tmp_path / "talk.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_the_example_of_weights():
+    names = {}
+    exec(example("docs/any-pattern.md", "python"), names)
+    assert names["run"].verified
+
+
 def test_the_saved_file_example():
     assert from_json(example("docs/saving.md", "json")).solve().size == 1
 

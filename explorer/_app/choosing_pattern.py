@@ -60,7 +60,7 @@ def pattern_section(session: Session) -> None:
             placeholder="Other: K4, planar…",
             accept_new_options=True,
             label_visibility="collapsed",
-            **bound("other-pattern", other, lambda name: name and choose(session, name)),
+            **bound("other-pattern", other, lambda name: choose(session, name or pattern.name)),
         )
         st.button("Draw H", on_click=draw_own)
     with st.container(key="lemma", gap="xsmall"):

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 from explorer._cli import main
@@ -48,7 +49,7 @@ def test_info_names_the_format(bowtie, capsys):
     ("words", "message"),
     [
         ("solve GRAPH", "Name the pattern"),
-        ("solve GRAPH -H K5", "no algorithm"),
+        ("solve GRAPH -H K6", "up to 7 vertices"),
         ("solve GRAPH -H C4 --max-rows 3", "width 2"),
         ("solve GRAPH -H C4 --max-rows none", "not a whole number"),
         ("solve absent.gr -H C4", "absent.gr"),
@@ -81,3 +82,21 @@ def test_what_is_not_imported(code, unwanted):
     script = f"{code}; import sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "solver" in loaded and set(loaded).isdisjoint(unwanted.split())
+
+
+def test_any_pattern_and_weights(tmp_path, capsys):
+    graph = nx.petersen_graph()
+    graph.nodes[3]["cost"] = 0.5
+    nx.write_graphml(graph, path := tmp_path / "g.graphml")
+    (pattern := tmp_path / "h.txt").write_text("a b\nb c\nc a\nd a\nd b\nd c\n")
+
+    def answer(*words):
+        assert main(["solve", str(path), "--json", *words]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    assert answer("-H", str(pattern))["size"] == 2
+    assert answer("-H", str(pattern), "--also", "K2,3")["size"] == 3
+    assert [answer("-H", "K5", flag)["size"] for flag in ("--minor", "--topological")] == [1, 0]
+    assert [answer("-H", "K1,4", *flag)["size"] > 0 for flag in ([], ["--minor"])] == [False, True]
+    weighted = answer("-H", "K5", "--weight", "cost")
+    assert (weighted["value"], weighted["deletion_set"]) == (0.5, ["3"])
