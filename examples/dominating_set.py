@@ -1,14 +1,11 @@
-"""Minimum dominating set: every vertex is chosen or has a chosen neighbour.
-
-minor-explorer --rules examples/dominating_set.py
-minor-explorer check --rules examples/dominating_set.py
-"""
+"""minor-explorer --rules examples/dominating_set.py"""
 
 from collections.abc import Hashable, Iterator, Mapping
+from itertools import combinations
 
 import networkx as nx
 
-from solver import Node, Row, Rules
+from solver import Move, Node, Row, Rules
 
 Vertices = frozenset[Hashable]
 State = tuple[Vertices, Vertices]  # of the bag: the chosen, and those not dominated yet
@@ -16,6 +13,8 @@ Moves = Iterator[tuple[State, int]]
 
 
 class DominatingSet(Rules[State]):
+    """A smallest set that holds each vertex or one of its neighbours."""
+
     title = "Dominating set"
     meanings: Mapping[str, str] = {"S": "in the set", "D": "dominated", "W": "not dominated yet"}
 
@@ -40,6 +39,13 @@ class DominatingSet(Rules[State]):
     def row(self, node: Node, state: State) -> Row:
         chosen, waiting = state
         return Row({v: "S" if v in chosen else "W" if v in waiting else "D" for v in node.bag})
+
+    def definition(self, graph: nx.Graph, bag: tuple[Hashable, ...]) -> Iterator[Move[State]]:
+        for size in range(len(graph) + 1):
+            for chosen in map(frozenset, combinations(graph, size)):
+                waiting = frozenset(graph).difference(chosen, *(graph[v] for v in chosen))
+                if waiting <= set(bag):
+                    yield (chosen.intersection(bag), waiting), size, chosen
 
     def is_solution(self, graph: nx.Graph, chosen: Vertices) -> bool:
         return all(v in chosen or not chosen.isdisjoint(graph[v]) for v in graph)

@@ -10,7 +10,7 @@ from solver._base.errors import BudgetError, DecompositionError, Error, InputErr
 from solver._check.report import Report, check
 from solver._decomposition.tree import Decomposition
 from solver._formats import read_decomposition, read_graph
-from solver._rules.interface import Node, Row, Rules
+from solver._rules.interface import Move, Node, Row, Rules
 from solver._solve.run import Run, Step, TableRow
 from solver._solve.solve import solve
 
@@ -20,6 +20,7 @@ __all__ = [
     "DecompositionError",
     "Error",
     "InputError",
+    "Move",
     "Node",
     "Report",
     "Row",

@@ -12,7 +12,12 @@ from tests.paths import TOP
 PRINTED = str(TOP / "examples" / "p3_as_printed.py")
 DOMINATING = str(TOP / "examples" / "dominating_set.py")
 P3AsPrinted = type(load_rules(PRINTED))
-DominatingSet = type(load_rules(DOMINATING))
+
+
+class DominatingSet(type(load_rules(DOMINATING))):
+    """With a test of a solution, and no definition."""
+
+    definition = Rules.definition
 
 
 class Claw(Rules):

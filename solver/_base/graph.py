@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -72,6 +72,21 @@ class NumberedGraph:
 
     def edges(self) -> list[tuple[int, int]]:
         return sorted((u, v) for u, around in enumerate(self.neighbours) for v in around if u < v)
+
+    def edge_data(self, u: int, v: int) -> Mapping[str, Any]:
+        """Of repeated edges, the first counts."""
+        source, a, b = self.source, self.vertices[u], self.vertices[v]
+        data: Mapping[str, Any] = source[a][b] if source.has_edge(a, b) else source[b][a]
+        return next(iter(data.values())) if source.is_multigraph() else data
+
+    def attribute(self, key: str) -> dict[int, Any]:
+        """Of the vertices that have it as a plain value."""
+        values = (self.source.nodes[v].get(key) for v in self.vertices)
+        return {v: x for v, x in enumerate(values) if isinstance(x, str | int | float)}
+
+    def edge_attribute(self, key: str) -> dict[tuple[int, int], Any]:
+        values = ((edge, self.edge_data(*edge).get(key)) for edge in self.edges())
+        return {edge: x for edge, x in values if isinstance(x, str | int | float)}
 
     def networkx(self) -> nx.Graph:
         """The same graph on the numbers."""

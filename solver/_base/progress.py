@@ -74,6 +74,16 @@ def phase(index: int, phases: int) -> AbstractContextManager[None]:
     return watched(watcher)
 
 
+def uncounted() -> AbstractContextManager[None]:
+    """A job in this block is a small part of the one around it, whose count it leaves alone."""
+    outer = _WATCHER.get()
+    return (
+        watched(lambda pace: outer(pace._replace(activity=pace.activity or "filling tables")))
+        if outer
+        else nullcontext()
+    )
+
+
 def report(activity: str, done: int = 0, total: int = 0) -> None:
     if watcher := _WATCHER.get():
         watcher(Pace(activity, done, total))

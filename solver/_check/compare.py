@@ -1,4 +1,4 @@
-"""A user's tables or rules against our complete tables on the same decomposition."""
+"""A user's rules against our complete tables, their own definition, or brute force."""
 
 from dataclasses import replace
 
@@ -6,111 +6,140 @@ from solver._base.errors import BudgetError, InputError
 from solver._base.graph import NumberedGraph
 from solver._base.progress import phase
 from solver._check.comparison import Comparison, Difference
-from solver._check.definition import check_definition
+from solver._check.conventions import Convention, likeliest_convention, sample
+from solver._check.definition import MAX_TRUE_ROWS, check_definition
+from solver._check.files import compare_file
 from solver._check.judge import Judge
-from solver._check.stored import StoredTables
-from solver._check.verdict import conclude, smallest_solution, wrong_answer
+from solver._check.reference import Reference
+from solver._check.verdict import Outcome, by_brute_force, conclude, wrong_answer
+from solver._dp.row_parts import RowParts
+from solver._dp.trace import Trace
+from solver._rules.definition import MOST_SOLUTIONS, Definition
 from solver._rules.interface import has_hook
 from solver._solve.run import Run
 from solver._solve.running import run_tables
 from solver._solve.task import Task
-from solver._tables_files.header import parse_tables, stated_options, stated_pattern, stated_weight
-from solver._tables_files.reading import TablesFile
 
 MAX_BRUTE_FORCE = 20  # vertices
+MAX_DEFINED = 16, 20  # vertices; and edges, for rules that introduce them one by one
 
 
 def compare_task(task: Task, tables: bytes | None = None) -> Comparison:
-    """The file against our tables; else the task's rules; else our tables, by their definition."""
+    """The file against the task's tables; else the task's rules; else ours, by their definition."""
     if tables is not None:
-        return _compare_tables(task, tables)
-    return check_definition(task) if task.rules is None else _compare_rules(task)
-
-
-def _compare_tables(task: Task, data: bytes) -> Comparison:
-    """The file's own options come before the task's. The result's run is ours."""
-    top = parse_tables(data)
-    stated = stated_pattern(top)
-    if stated and task.pattern and not stated.asks_the_same(task.pattern):
-        complaint = f"is {stated.name}, but the pattern chosen is {task.pattern.name}"
-        raise top.get("pattern").error(complaint)
-    form, reduce = stated_options(top, task.form, task.reduce)
-    task = replace(task, pattern=task.pattern or stated, rules=None, form=form, reduce=reduce)
-    task = replace(task, weight=task.weight or stated_weight(top))
-    file = TablesFile(top, task.graph, task.ours())
-    task = replace(task, decomposition=file.decomposition)
-    with phase(0, 3):
-        run = run_tables(task)
-    ours = run._trace.method
-    with phase(1, 3):
-        complete = run if ours.standard == "equal" else _complete_run(task)
-    with phase(2, 3):
-        differences = Judge(file.trace, StoredTables(complete._trace), ours).differences()
-    compared = set(range(len(file.trace.nodes))) - file.trace.missing
-    result = conclude(run, differences, compared, ours.standard, "ours", ("ours", "yours"))
-    if result.first is None:
-        return result
-    where = f"In the file, that step is {file.where(result.first)}."
-    return replace(result, summary=f"{result.summary} {where}")
-
-
-def _compare_rules(task: Task) -> Comparison:
-    """Against the pattern or, with none, against brute force. The result's run is the rules'.
-
-    The task's options say which rows the rules may leave out.
-    """
+        return compare_file(task, tables)
+    if task.rules is None:
+        return check_definition(task)
     _require_comparable(task)
     with phase(0, 3):
         run = run_tables(task)
+    if task.pattern:
+        return _against_ours(task, run)
+    if has_hook(task.rules, "definition"):
+        return _against_definition(task, run)
+    expected, fault = by_brute_force(run._trace)
+    root = len(run._trace.nodes) - 1
+    outcome = Outcome({root: [fault]} if fault else {}, {root}, None)
+    return conclude(run, outcome, "brute force", ("brute force", "yours"), (expected, run.value))
+
+
+def _against_ours(task: Task, run: Run) -> Comparison:
+    """The task's options say which rows the rules may leave out."""
     trace, root = run._trace, len(run._trace.nodes) - 1
-    differences: dict[int, list[Difference]] = {}
-    standard, compared = None, {root}
     same_tree = replace(task, rules=None, decomposition=run.decomposition)
-    if task.pattern is None:
-        best = smallest_solution(trace.problem)
-    elif task.rules and has_hook(task.rules, "row"):
+    differences: dict[int, list[Difference]] = {}
+    if task.rules and has_hook(task.rules, "row"):
         with phase(1, 3):
-            complete, ours = _complete_run(same_tree)._trace, task.ours().method
+            truth, ours = Reference(same_tree, trace), task.ours().method
+        convention = likeliest_convention(trace, sample(trace, truth))
         with phase(2, 3):
-            differences = Judge(trace, StoredTables(complete), ours).differences()
-        best, standard, compared = complete.chosen, ours.standard, set(range(root + 1))
+            differences = Judge(trace, truth, ours, convention).differences()
+        best = truth.usual.trace.chosen
+        outcome = Outcome(differences, set(range(root + 1)), ours.standard, convention)
     else:
         with phase(1, 2):
             best = run_tables(replace(same_tree, form="pruned", reduce=True))._trace.chosen
-    if fault := wrong_answer(trace, best):
+        negated = trace.value == -trace.problem.total(best) != 0
+        outcome = Outcome(differences, {root}, None, Convention(-1 if negated else 1))
+    optimum = {RowParts(): trace.problem.total(best)}
+    if outcome.convention.sign > 0 and (fault := wrong_answer(trace, best)):
         differences.setdefault(root, [fault])
-    authority = "ours" if task.pattern else "brute force"
-    optima = None if best is None else trace.problem.total(best), trace.value
-    return conclude(run, differences, compared, standard, authority, (authority, "yours"), optima)
+    expected = outcome.convention.applied(trace, root, optimum)[RowParts()]
+    return conclude(run, outcome, "ours", ("ours", "yours"), (expected, trace.value))
+
+
+def _against_definition(task: Task, run: Run) -> Comparison:
+    trace, limit = run._trace, min(task.max_rows, MAX_TRUE_ROWS)
+    nodes = range(len(trace.nodes))
+    try:
+        with phase(1, 3):
+            truth = Definition(trace, limit)
+            differences = Judge(trace, truth, trace.method).differences()
+        outcome = Outcome(differences, set(nodes), trace.method.standard)
+        with phase(2, 3):
+            if differences and (excused := _by_convention(trace, truth, limit)):
+                truth, outcome = excused[0], outcome._replace(differences={}, convention=excused[1])
+    except BudgetError:
+        raise InputError(
+            f"The definition outgrew the check's limit of {limit:,} rows or {MOST_SOLUTIONS:,} "
+            "partial solutions. Try a smaller graph."
+        ) from None
+    expected = truth.value()
+    if expected is not None and outcome.convention.sign < 0 < truth.sign:
+        expected = outcome.convention.applied(trace, nodes[-1], {RowParts(): expected})[RowParts()]
+    # The definition shares accepts() with the rules. `is_solution` does not.
+    if not differences and trace.problem.has_test and not _has_attributes(trace):
+        expected, fault = by_brute_force(trace)
+        differences |= {nodes[-1]: [fault]} if fault else {}
+    sides = "definition", "rules"
+    return conclude(run, outcome, "the definition", sides, (expected, trace.value))
+
+
+def _by_convention(
+    trace: Trace, truth: Definition, limit: int
+) -> tuple[Definition, Convention] | None:
+    """One person wrote both, so a convention counts only if it explains every difference."""
+    tables = sample(trace, truth)
+    pairs = ((true.get(row, 0), x) for _, true, found in tables for row, x in found.items())
+    truths = [truth]
+    if trace.objective.optimises and any(one * other < 0 for one, other in pairs):
+        truths.append(Definition(trace, limit, -1))  # they may maximise by minimising the negative
+    for truth in truths:
+        convention = likeliest_convention(trace, sample(trace, truth))
+        new = truth.sign < 0 < convention.sign or (truth.sign > 0 and convention != Convention())
+        if new and not Judge(trace, truth, trace.method, convention).differences():
+            return truth, replace(convention, sign=convention.sign * truth.sign)
+    return None
+
+
+def _has_attributes(trace: Trace) -> bool:
+    return bool(trace.problem.vertex_attributes or trace.problem.edge_attributes)
 
 
 def _require_comparable(task: Task) -> None:
-    graph = NumberedGraph.of(task.graph)
+    graph, rules = NumberedGraph.of(task.graph), task.rules
+    assert rules is not None
     if task.pattern:
         for extra in task.ours().vocabulary(graph).graph.auxiliary.values():
             raise InputError(
                 f"Rules have no {extra.title.removeprefix('the ')}, "
                 "so they are compared in the compact or pruned form."
             )
+    elif has_hook(rules, "definition"):
+        (vertices, edges), by_edges = MAX_DEFINED, has_hook(rules, "introduce_edge")
+        if len(graph) > vertices or (by_edges and len(graph.edges()) > edges):
+            raise InputError(
+                f"A definition lists every partial solution. The limit is {vertices} vertices"
+                f"{f' and {edges} edges' * by_edges}; this graph has {len(graph):,} vertices and "
+                f"{len(graph.edges()):,} edges."
+            )
     elif not task.algorithm().problem(graph).has_test:
         raise InputError(
-            "There is nothing to check these rules against. Name a pattern, as in -H P3, "
-            "or give the rules an is_solution()."
+            "There is nothing to check these rules against. Give them a definition(), "
+            "or name a pattern, as in -H P3."
         )
     elif len(graph) > MAX_BRUTE_FORCE:
         raise InputError(
             f"Brute force tries every set of vertices. The limit is {MAX_BRUTE_FORCE} vertices; "
             f"this graph has {len(graph):,}."
         )
-
-
-def _complete_run(task: Task) -> Run:
-    unpruned = "compact" if task.form == "pruned" else task.form
-    try:
-        return run_tables(replace(task, form=unpruned, reduce=False))
-    except BudgetError:
-        width = task.decomposition.width if task.decomposition else 0
-        raise InputError(
-            f"The comparison needs our complete tables, which outgrew the limit of "
-            f"{task.max_rows:,} rows at width {width}. Try a smaller graph or a larger budget."
-        ) from None

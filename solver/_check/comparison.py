@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from solver._check.conventions import is_same
 from solver._dp.partial_solution import PartialSolution
 from solver._dp.problem import Amount
 from solver._dp.row_parts import RowParts
@@ -32,7 +33,9 @@ class Comparison:
     agrees: bool
     sides: tuple[str, str]  # what to call the expected and the found tables
     optima: tuple[Amount | None, Amount | None] | None = None  # expected, found; not of a file
+    convention: str = ""  # text: a clause on how the numbers were read, if not as they stand
+    step_without_file: int | None = None  # the first difference, in our own run on that tree
 
     @property
     def wrong_optimum(self) -> bool:
-        return self.optima is not None and self.optima[0] != self.optima[1]
+        return self.optima is not None and not is_same(*self.optima)

@@ -8,7 +8,7 @@ from solver._base.progress import phase
 from solver._check.comparison import Comparison
 from solver._check.judge import Judge
 from solver._check.stored import StoredTables
-from solver._check.verdict import conclude, smallest_solution, wrong_answer
+from solver._check.verdict import Outcome, conclude, smallest_solution, wrong_answer
 from solver._dp.algorithm import Algorithm
 from solver._dp.trace import Trace
 from solver._solve.run import Run
@@ -54,8 +54,8 @@ def _judged(run: Run, algorithm: Algorithm, max_rows: int) -> Comparison:
     if fault := wrong_answer(trace, best):
         differences.setdefault(nodes[-1], [fault])
     sides, optima = ("definition", "rules"), (trace.problem.total(best or ()), trace.value)
-    standard = trace.method.standard
-    return conclude(run, differences, set(nodes), standard, "the definition", sides, optima)
+    outcome = Outcome(differences, set(nodes), trace.method.standard)
+    return conclude(run, outcome, "the definition", sides, optima)
 
 
 def _same_tables(one: Trace, other: Trace) -> bool:

@@ -8,29 +8,36 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from solver._base.progress import counted
-from solver._base.text import braces, listing, third_person
+from solver._base.text import braces
 from solver._base.text import name as as_name
 from solver._check.comparison import Difference
+from solver._check.conventions import Convention, is_same
 from solver._check.futures import gaps
 from solver._check.stored import StoredTables
 from solver._dp.algorithm import Costs, Truth
 from solver._dp.method import Method
-from solver._dp.problem import Amount
+from solver._dp.objective import MIN, Amount
 from solver._dp.rank import NO_CYCLE
 from solver._dp.row_parts import Blocks, RowParts
 from solver._dp.trace import Trace
+from solver._dp.vocabulary import CHOSEN
 
 PROOFS_PER_NODE = 100
 # A proof reads the whole tree below its node. Past this many nodes read, rows get no proof.
 _PROOF_EFFORT = 300_000
+_AS_THEY_STAND = Convention()
 
 
 class Judge:
     """`ours` says what the tables of `trace` must hold."""
 
-    def __init__(self, trace: Trace, truth: Truth, ours: Method) -> None:
+    def __init__(
+        self, trace: Trace, truth: Truth, ours: Method, convention: Convention = _AS_THEY_STAND
+    ) -> None:
         self.trace, self.truth, self.found = trace, truth, StoredTables(trace)
         self.standard, self.fit = ours.standard, ours.fit or NO_CYCLE
+        self.objective, self.convention = ours.objective, convention
+        self.sign = ours.objective.sign * convention.sign  # sign × number: less is better
         self._effort = 0
 
     def differences(self) -> dict[int, list[Difference]]:
@@ -38,11 +45,16 @@ class Judge:
         return {t: found for t in nodes if t not in self.trace.missing and (found := self._at(t))}
 
     def _at(self, t: int) -> list[Difference]:
-        true, found = self.truth.table(t), self.found.table(t)
-        false = {key: "" for key, cost in found.items() if key not in true or cost < true[key]}
-        wrong = _in_order(self._lacking(t, true, found)) + _in_order(false.items())
+        true = self.convention.applied(self.trace, t, self.truth.table(t))
+        found = {
+            key: true[key] if is_same(true.get(key), amount) else amount
+            for key, amount in self.found.table(t).items()
+        }
+        false = {key: "" for key in found if key not in true or self._beats(found[key], true[key])}
+        lacking = {key for key in true if key not in found or self._beats(true[key], found[key])}
+        needed = self._needed(t, lacking - false.keys(), true, found)
         differences: list[Difference] = []
-        for key, consequence in wrong:
+        for key, consequence in _in_order(needed) + _in_order(false.items()):
             difference = self._difference(key, true.get(key), found.get(key))
             if len(differences) < PROOFS_PER_NODE and self._effort < _PROOF_EFFORT:
                 self._effort += t
@@ -50,9 +62,13 @@ class Judge:
             differences.append(replace(difference, words=difference.words + consequence))
         return differences
 
-    def _lacking(self, t: int, true: Costs, found: Costs) -> Iterator[tuple[RowParts, str]]:
-        """Rows that are absent or too dear, with the reason why the table needs them."""
-        lacking = {key for key, cost in true.items() if key not in found or found[key] > cost}
+    def _beats(self, one: Amount, other: Amount) -> bool:
+        return self.sign * one < self.sign * other
+
+    def _needed(
+        self, t: int, lacking: set[RowParts], true: Costs, found: Costs
+    ) -> Iterator[tuple[RowParts, str]]:
+        """Of the rows that are absent or too dear, those that the table needs, with the reason."""
         if self.standard == "equal":
             yield from ((key, "") for key in lacking)
         elif self.standard == "represent":
@@ -64,23 +80,25 @@ class Judge:
     def _unrepresented(
         self, lacking: set[RowParts], true: Costs, found: Costs
     ) -> Iterator[tuple[RowParts, str]]:
-        entries: dict[RowParts, tuple[dict[Blocks, Amount], dict[Blocks, Amount]]] = {}
+        sign = self.sign
+        entries: dict[object, tuple[list[RowParts], dict[Blocks, Amount]]] = {}
         for key in lacking:
-            entries.setdefault(key.without_partition(), ({}, {}))[0][key.partition or ()] = true[
-                key
-            ]
-        for key, cost in found.items():
-            if key in true and key.without_partition() in entries:
-                entries[key.without_partition()][1][key.partition or ()] = max(cost, true[key])
-        for entry, (wanted, stored) in entries.items():
+            entries.setdefault(key.entry(), ([], {}))[0].append(key)
+        for key, cost in found.items() if lacking else ():
+            if key in true and key.entry() in entries:
+                entries[key.entry()][1][key.partition or ()] = max(sign * cost, sign * true[key])
+        for keys, stored in entries.values():
+            wanted = {key.partition or (): sign * true[key] for key in keys}
             if stored.keys() <= wanted.keys() and len(wanted) == 1:
-                yield entry._replace(partition=next(iter(wanted))), ""
+                yield keys[0], ""
                 continue
             for partition, future, best in gaps(wanted, stored, self.fit):
                 blocks = "".join(braces(map(self.trace.name, block)) for block in future)
-                others = "no stored row" if best is None else f"no stored row under cost {best}"
+                others = "no stored row"
+                if best is not None:
+                    others += f" under cost {best}" if sign > 0 else f" above value {-best}"
                 yield (
-                    entry._replace(partition=partition),
+                    keys[0]._replace(partition=partition),
                     f" Reduction may not drop it: it fits the future {blocks}, "
                     f"and {others} with these labels does.",
                 )
@@ -90,30 +108,43 @@ class Judge:
     ) -> Difference:
         if expected is None:
             return Difference("extra", key, None, found, self._why_extra(key), None)
-        if found is not None and found < expected:
-            words = f"No partial solution with this row costs less than {expected}."
+        has, less = ("costs", "less") if self.sign > 0 else ("is worth", "more")
+        if self.objective.modulus:
+            words = "An odd number of partial solutions have this row."
+        elif self.objective.adds_up:
+            words = f"The partial solutions with this row add up to {expected}."
+        elif not self.sign:
+            words = "A partial solution has this row."
+        elif found is not None and self._beats(found, expected):
+            words = f"No partial solution with this row {has} {less} than {expected}."
         else:
-            words = f"A partial solution with this row costs {expected}."
+            words = f"A partial solution with this row {has} {expected}."
         return Difference("missing" if found is None else "cost", key, expected, found, words, None)
 
     def _why_extra(self, key: RowParts) -> str:
         vocabulary = self.trace.vocabulary
-        for _, name in (*key.labels, *key.edge_labels):
+        for _, name in (*key.labels, *key.edge_labels) if vocabulary.listed else ():
             if name not in vocabulary.listed:
                 return f"No row of this pattern has the label {as_name(name)}."
         members = [v for v, name in key.labels if name in (vocabulary.partitioned or ())]
-        if sorted(v for block in key.partition or () for v in block) != members:
+        if vocabulary.listed and sorted(v for b in key.partition or () for v in b) != members:
             return f"The partition must be one of {braces(map(self.trace.name, members))}."
-        return "No partial solution has this row, at any cost."
+        if self.objective.modulus:
+            return "An even number of partial solutions have this row, or none."
+        return f"No partial solution has this row{', at any cost' * (self.objective == MIN)}."
 
     def _with_proof(self, t: int, key: RowParts, difference: Difference, false: bool) -> Difference:
-        sources = (self.found if false else self.truth).sources(t, key)
+        adds_up = self.objective.adds_up  # then no one way to a row is the wrong one
+        side = self.found if false else self.truth
+        sources = () if adds_up and difference.kind == "cost" else side.sources(t, key)
         if difference.expected is None:
             return replace(difference, sources=sources)
-        proof = self.truth.partial_solution(t, key)
-        names = listing(self.trace.graph.names(proof.chosen)) or "nothing"
-        verb = third_person(self.trace.problem.choose)
-        words = f"{difference.words[:-1]}: {'the cheapest' if false else 'it'} {verb} {names}."
+        proof, words = self.truth.partial_solution(t, key), difference.words
+        best = "the cheapest" if self.sign > 0 else "the best"
+        subject = "one of them" if adds_up else best if false else "it"
+        members = dict.fromkeys(proof.chosen, CHOSEN) | proof.others
+        if members or self.trace.problem.goal:
+            words = f"{words[:-1]}: {subject} {self.trace.spell_solution(members)}."
         return replace(difference, words=words, proof=proof, sources=sources)
 
 

@@ -11,14 +11,20 @@ from solver._check import wording
 from solver._check.compare import compare_task
 from solver._check.comparison import Comparison
 from solver._check.search import TRIALS, find_counterexample
+from solver._check.specimens import Range
 from solver._decomposition.tree import Decomposition
 from solver._dp.budget import MAX_ROWS
 from solver._formats import FilePath, read_bytes
 from solver._minors.patterns import PatternLike, pattern_of
-from solver._rules.interface import Rules
+from solver._rules.interface import Rules, has_hook
 from solver._solve.run import Run
 from solver._solve.task import Task, require_object
-from solver._tables_files.instance import read_instance
+from solver._tables_files.instance import implied_graph
+
+_ATTRIBUTES = (
+    "\nIf the rules read an attribute, ask for random ones, as in "
+    'vertex_attributes = {"weight": range(1, 10)}.'
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +33,10 @@ class Report:
 
     ok: bool
     step: int | None = None  # of the first wrong node, from 1
-    kind: str | None = None  # of that node: "leaf", "introduce", "forget" or "join"
+    kind: str | None = None  # of that node, as in `Step.kind`
     graph: nx.Graph | None = None  # the one checked, or the counterexample
     run: Run | None = field(default=None, repr=False)  # on that graph
+    node: str | None = None  # its id, if the tables are from a file
     _text: str = field(default="", repr=False)
     _comparison: Comparison | None = field(default=None, repr=False)
 
@@ -58,9 +65,10 @@ def check(
 ) -> Report:
     """Find the first wrong row: of `tables`, a file or its bytes; of `rules`; or else of our own.
 
-    With no graph, that of the file is taken; with no file either, `trials` small graphs are
-    searched for a counterexample. Nothing is written. Raises InputError for an unusable argument
-    and RuleError if a rule raises.
+    Tables are compared with those of the pattern or of the rules. Rules are compared with the
+    pattern, or else with their own definition. With no graph, that of the file is taken; with no
+    file either, `trials` small graphs are searched for a counterexample. Nothing is written.
+    Raises InputError for an unusable argument and RuleError if a rule raises.
     """
     require_object(rules)
     if not (rules is None or isinstance(rules, Rules)):
@@ -69,15 +77,15 @@ def check(
         raise InputError(f"The number of trials must be a whole number from 1, not {trials!r}.")
     if decomposition is not None and (graph is None or tables is not None):
         raise InputError("A decomposition needs its graph, and a file of tables brings its own.")
-    if rules is not None and tables is not None:
-        raise InputError("Pass either rules or tables.")
+    if rules is not None and tables is not None and pattern is not None:
+        raise InputError("Tables are compared with a pattern or with rules, not with both.")
     if pattern is None and rules is None and tables is None:
         raise InputError('Pass a pattern, as in pattern="C4", or rules, or tables.')
     data = tables if tables is None or isinstance(tables, bytes) else read_bytes(tables)
     if graph is None and data is not None:
-        if (instance := read_instance(data, form, reduce)) is None:
+        graph, has_edges = implied_graph(data)
+        if not has_edges:
             raise InputError("The file of tables does not list its graph, so pass the graph too.")
-        graph = instance.graph
     ours = None if pattern is None else pattern_of(pattern, topological)
     task = Task(graph, ours, rules, decomposition, form, reduce, max_rows, weight)
     with reporting_to(progress):
@@ -94,20 +102,34 @@ def search_task(task: Task, trials: int, seed: int) -> Report:
         lambda graph, tree: compare_task(replace(task, graph=graph, decomposition=tree)),
         seed=seed,
         trials=trials,
-        largest=(task.ours() if task.pattern else task.algorithm()).largest_specimen,
+        within=(within := _range(task)),
     )
     if not (result.failure and result.found):
-        return Report(True, _text=wording.nothing_found(result, seed, task))
+        return Report(True, _text=wording.nothing_found(result, seed, task, within))
     specimen, outcome = result.failure
     if isinstance(outcome, RuleError):
-        error = RuleError(f"{outcome}\n{wording.spell_specimen(specimen)}")
+        cause = outcome.__cause__
+        lacking = isinstance(cause, KeyError) and cause.args[:1] and cause.args[0]
+        hint = _ATTRIBUTES * (isinstance(lacking, str) and len(lacking) > 1)
+        error = RuleError(f"{outcome}\n{wording.spell_specimen(specimen)}{hint}")
         error._step, error._example = outcome._step, specimen
         raise error from outcome.__cause__
     opening = wording.counterexample_found(result, seed, result.found, specimen)
     return _report(outcome, specimen.graph, f"{opening}\n\n")
 
 
+def _range(task: Task) -> Range:
+    largest = (task.ours() if task.pattern else task.algorithm()).largest_specimen
+    weights = {task.weight: range(1, 10)} if task.weight else {}
+    if (rules := task.rules) is None:
+        return Range(largest, None, weights)
+    defined = has_hook(rules, "definition") and not task.pattern
+    vertices, edges = rules.largest_graph if defined else (largest, None)
+    return Range(vertices, edges, {**weights, **rules.vertex_attributes}, rules.edge_attributes)
+
+
 def _report(result: Comparison, graph: nx.Graph, opening: str = "") -> Report:
     t, text = result.first, opening + wording.spell_comparison(result)
     step, kind = (None, None) if t is None else (t + 1, result.run._trace.nodes[t].kind)
-    return Report(result.agrees, step, kind, graph, result.run, text, result)
+    node = None if t is None else result.run._trace.nodes[t].id or None
+    return Report(result.agrees, step, kind, graph, result.run, node, text, result)

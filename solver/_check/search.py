@@ -1,6 +1,7 @@
 """Looking for a small graph and decomposition on which a check fails."""
 
 import random
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,13 +11,14 @@ import networkx as nx
 from solver._base.errors import RuleError
 from solver._base.progress import phase
 from solver._check.comparison import Comparison
-from solver._check.specimens import Specimen, smaller, specimens
+from solver._check.specimens import Range, Specimen, smaller, specimens
 from solver._decomposition.tree import Decomposition
 
 Check = Callable[[nx.Graph, Decomposition | None], Comparison]
 
 TRIALS = 500
 _PATIENCE = 100  # further trials for a wrong optimum, once a table has differed
+_ANY = Range()
 
 
 class Failure(NamedTuple):
@@ -37,6 +39,7 @@ class Search:
     joins: int
     found: Specimen | None = None  # before shrinking
     failure: Failure | None = None
+    convention: str = ""  # the one that was allowed for most often
 
 
 def find_counterexample(
@@ -44,12 +47,13 @@ def find_counterexample(
     *,
     seed: int = 0,
     trials: int = TRIALS,
-    largest: int = 8,
+    within: Range = _ANY,
 ) -> Search:
     """The same seed gives the same search. A wrong optimum is preferred to a wrong table alone."""
     rng, first = random.Random(seed), None
+    conventions = Counter[str]()
     steps = joins = reached = found_at = 0
-    for trial, specimen in zip(range(1, trials + 1), specimens(rng, largest), strict=False):
+    for trial, specimen in zip(range(1, trials + 1), specimens(rng, within), strict=False):
         if first and (first.gravity > 1 or trial > found_at + _PATIENCE):
             break
         with phase(trial - 1, trials):
@@ -58,15 +62,22 @@ def find_counterexample(
         if isinstance(outcome, Comparison) and outcome.agrees:
             kinds = [node.kind for node in outcome.run._trace.nodes]
             steps, joins = steps + len(kinds), joins + kinds.count("join")
+            conventions.update(filter(None, [outcome.convention]))
         elif not first or Failure(specimen, outcome).gravity > first.gravity:
             first, found_at = Failure(specimen, outcome), trial
     if first is None:
-        return Search(trials, reached, steps, joins)
+        return Search(
+            trials,
+            reached,
+            steps,
+            joins,
+            convention=max(conventions, key=conventions.__getitem__, default=""),
+        )
     with phase(found_at - 1, trials):
-        return Search(found_at, reached, steps, joins, first.specimen, shrink(check, first))
+        return Search(found_at, reached, steps, joins, first.specimen, shrink(check, first, within))
 
 
-def shrink(check: Check, failure: Failure) -> Failure:
+def shrink(check: Check, failure: Failure, within: Range = _ANY) -> Failure:
     """Make changes that keep the failure until none is left."""
 
     def failing(specimen: Specimen) -> Failure | None:
@@ -75,7 +86,7 @@ def shrink(check: Check, failure: Failure) -> Failure:
             return None
         return again if (again := Failure(specimen, outcome)).gravity == failure.gravity else None
 
-    while better := next(filter(None, map(failing, smaller(failure.specimen))), None):
+    while better := next(filter(None, map(failing, smaller(failure.specimen, within))), None):
         failure = better
     return failing(failure.specimen.lettered()) or failure
 

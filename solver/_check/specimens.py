@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import combinations, permutations
 from string import ascii_lowercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -22,6 +22,24 @@ _TRIALS_PER_SIZE = 8
 Side = tuple[nx.Graph, tuple[str, ...]]  # a piece, and the vertices that it shares at a join
 
 
+class Range(NamedTuple):
+    """The graphs to be searched. Each attribute comes with its values, the plainest first."""
+
+    vertices: int = 8
+    edges: int | None = None
+    vertex_attributes: Mapping[str, Sequence[Any]] = {}
+    edge_attributes: Mapping[str, Sequence[Any]] = {}
+
+    def slots(self, graph: nx.Graph) -> Iterator[tuple[dict[str, Any], str, Sequence[Any]]]:
+        """The attributes of each vertex and edge, with each key asked for and its values."""
+        for owners, asked in (
+            (graph.nodes, self.vertex_attributes),
+            (graph.edges, self.edge_attributes),
+        ):
+            for key, values in asked.items():
+                yield from ((owners[owner], key, values) for owner in owners)
+
+
 class Specimen(NamedTuple):
     graph: nx.Graph
     decomposition: Decomposition
@@ -33,9 +51,12 @@ class Specimen(NamedTuple):
     def renamed(self, name: Mapping[Hashable, Hashable]) -> "Specimen":
         """Vertices without a name go, and those of the same name merge."""
         graph = nx.Graph()
-        graph.add_nodes_from(name.values())
-        pairs = [(name[u], name[v]) for u, v in self.graph.edges if u in name and v in name]
-        graph.add_edges_from((u, v) for u, v in pairs if u != v)
+        graph.add_nodes_from((name[v], self.graph.nodes[v]) for v in name)
+        graph.add_edges_from(
+            (name[u], name[v], data)
+            for u, v, data in self.graph.edges(data=True)
+            if u in name and v in name and name[u] != name[v]
+        )
         tree = self.decomposition
         bags = [[name[v] for v in bag if v in name] for bag in tree.bags]
         return Specimen(graph, Decomposition(bags, tree.edges, tree.root))
@@ -44,8 +65,18 @@ class Specimen(NamedTuple):
         return self.renamed(dict(zip(self.graph, ascii_lowercase, strict=False)))
 
 
-def specimens(rng: random.Random, largest: int) -> Iterator[Specimen]:
+def specimens(rng: random.Random, within: Range) -> Iterator[Specimen]:
     """Without end. They grow at first, so that a fault is met on a small graph that shows it."""
+    for specimen in _shapes(rng, within.vertices):
+        graph = specimen.graph
+        if within.edges is not None and graph.size() > within.edges:
+            graph.remove_edges_from(rng.sample(list(graph.edges), graph.size() - within.edges))
+        for data, key, values in within.slots(graph):
+            data[key] = rng.choice(values)
+        yield specimen
+
+
+def _shapes(rng: random.Random, largest: int) -> Iterator[Specimen]:
     for size in range(1, largest + 1):
         yield from (_random_specimen(rng, size) for _ in range(_TRIALS_PER_SIZE))
     # Chance seldom gives two copies of a piece that are each harmless until they meet.
@@ -135,7 +166,7 @@ def _random_decomposition(graph: nx.Graph, rng: random.Random) -> Decomposition:
     return Decomposition(bags, edges, rng.randrange(len(bags)))
 
 
-def smaller(specimen: Specimen) -> Iterator[Specimen]:
+def smaller(specimen: Specimen, within: Range) -> Iterator[Specimen]:
     """Valid specimens that are one change away and smaller, the boldest changes first."""
     size = specimen.size()
     for changed in _changes(specimen):
@@ -145,6 +176,11 @@ def smaller(specimen: Specimen) -> Iterator[Specimen]:
             continue
         if changed.size() < size:
             yield changed
+    for index, (data, key, values) in enumerate(within.slots(specimen.graph)):
+        if data[key] != values[0]:
+            plainer = specimen.graph.copy()
+            list(within.slots(plainer))[index][0][key] = values[0]
+            yield Specimen(plainer, specimen.decomposition)
 
 
 def _changes(specimen: Specimen) -> Iterator[Specimen]:

@@ -28,8 +28,18 @@ class StoredTables:
         return rows
 
     def table(self, t: int) -> dict[RowParts, Amount]:
-        costs = self.trace.tables[t].costs
-        return {key: self.trace.amount(costs[row]) for key, row in self._rows(t).items()}
+        trace, costs, objective = self.trace, self.trace.tables[t].costs, self.trace.objective
+        if not objective.adds_up:
+            return {key: trace.amount(costs[row]) for key, row in self._rows(t).items()}
+        counts: dict[RowParts, list[Amount]] = {}
+        for key, cost in zip(trace.rows(t), costs, strict=True):
+            counts.setdefault(key, []).append(trace.amount(cost))
+        return {key: total for key in counts if (total := objective.total(counts[key]))}
+
+    @cached_property
+    def plain_nodes(self) -> list[int]:
+        """Those that introduce no edge."""
+        return [t for t, node in enumerate(self.trace.nodes) if not node.edges]
 
     def sources(self, t: int, key: RowParts) -> Sequence[RowParts]:
         rows = self.trace.sources(t, self._rows(t)[key])

@@ -1,15 +1,18 @@
 """From differences to a comparison: the optimum, the first node, and what to say of it."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import partial
 from itertools import chain, combinations
+from typing import NamedTuple
 
 from solver._base.errors import InputError
 from solver._base.progress import paced
 from solver._base.text import braces, count, listing, sentence
 from solver._check.comparison import Comparison, Difference
+from solver._check.conventions import Convention, is_same
 from solver._dp.method import Standard
+from solver._dp.objective import MIN, spell
 from solver._dp.partial_solution import PartialSolution
 from solver._dp.problem import Amount, Problem
 from solver._dp.row_parts import RowParts
@@ -21,17 +24,20 @@ _HELD = {
     "represent": "no row is false, and the stored rows represent all others",
     "optimum": "no row is false, and an optimum survives in each",
 }
-_KINDS = {"missing": "missing", "extra": "extra", "cost": "of wrong cost"}
 
 
 def smallest_solution(problem: Problem) -> frozenset[int] | None:
+    return next(_solutions(problem), None)
+
+
+def _solutions(problem: Problem) -> Iterator[frozenset[int]]:
     everyone = range(len(problem.graph))
     sets: Iterable[tuple[int, ...]] = chain.from_iterable(
         combinations(everyone, size) for size in range(len(everyone) + 1)
     )
     if problem.weight is not None:
         sets = sorted(sets, key=problem.total)
-    return next(filter(partial(_holds, problem), map(frozenset, paced(sets, "trying sets"))), None)
+    return filter(partial(_holds, problem), map(frozenset, paced(sets, "trying sets")))
 
 
 def _holds(problem: Problem, members: frozenset[int]) -> bool:
@@ -70,29 +76,59 @@ def wrong_answer(trace: Trace, best: Set[int] | None) -> Difference | None:
     return None
 
 
+def by_brute_force(trace: Trace) -> tuple[Amount | None, Difference | None]:
+    """The answer by the problem's test of a set of vertices, and the root's row if wrong."""
+    problem, objective, found = trace.problem, trace.objective, trace.value
+    if problem.vertex_attributes or problem.edge_attributes:
+        raise InputError("is_solution() knows only sizes. Give these rules a definition().")
+    if objective == MIN:
+        best = smallest_solution(problem)
+        return None if best is None else problem.total(best), wrong_answer(trace, best)
+    solutions = list(_solutions(problem))
+    expected = objective.total(len(s) if objective.optimises else 1 for s in solutions)
+    if expected == found:
+        return expected, None
+    words, proof = "No set is a solution.", None
+    if solutions:
+        words = f"{count(len(solutions), 'set is a solution', 'sets are solutions')}, "
+        words += f"and {_set(trace, solutions[-1])} is a largest."
+        proof = PartialSolution(chosen=set(solutions[-1]))
+    return expected, Difference("cost", RowParts(), expected, found, words, proof)
+
+
+class Outcome(NamedTuple):
+    differences: Mapping[int, Sequence[Difference]]
+    compared: Set[int]
+    standard: Standard | None  # None: no tables were compared, only the answer
+    convention: Convention = Convention()
+
+
 def conclude(
     run: Run,
-    differences: Mapping[int, Sequence[Difference]],
-    compared: Set[int],
-    standard: Standard | None,
+    outcome: Outcome,
     authority: str,
     sides: tuple[str, str],
     optima: tuple[Amount | None, Amount | None] | None = None,
 ) -> Comparison:
-    """`standard` is None when no tables were compared, only the answer."""
+    (differences, compared, standard, convention), trace = outcome, run._trace
     first = min(differences, default=None)  # children come before their parents
     if standard is None:
         verb = "agrees with" if first is None else "differs from"
         sentences = [f"The answer {verb} {authority}; no tables were compared."]
     elif first is None:
-        sentences = [_agreement(len(compared), len(run._trace.nodes), standard, authority)]
+        sentences = [_agreement(len(compared), len(trace.nodes), standard, authority)]
     else:
-        sentences = _disagreement(run._trace, differences, compared, first)
+        sentences = _disagreement(trace, differences, compared, first)
+    if reading := convention.words(trace.objective.noun):
+        opening = (
+            "They differ only by a convention" if first is None else "We allowed for a convention"
+        )
+        sentences.append(f"{opening}: {reading}.")
     if optima:
-        sentences.append(_answer(*optima, first is None))
-    summary = " ".join(sentences)
+        sentences.append(_answer(trace, *optima, first is None))
+    summary, agrees = " ".join(sentences), first is None
     return Comparison(
-        run, differences, frozenset(compared), first, summary, first is None, sides, optima
+        run, differences, frozenset(compared), first, summary, agrees, sides, optima, reading
     )
 
 
@@ -108,7 +144,8 @@ def _disagreement(
     trace: Trace, differences: Mapping[int, Sequence[Difference]], compared: Set[int], first: int
 ) -> list[str]:
     kinds = Counter[str](difference.kind for difference in differences[first])
-    rows = [f"{count(kinds[k], 'row')} {words}" for k, words in _KINDS.items() if kinds[k]]
+    names = {"missing": "missing", "extra": "extra", "cost": f"of wrong {trace.objective.noun}"}
+    rows = [f"{count(kinds[k], 'row')} {words}" for k, words in names.items() if kinds[k]]
     place, children = trace.step_name(first), trace.nodes[first].children
     sentences = [f"The first difference is at {place}: {listing(rows)}."]
     if not compared >= set(children):
@@ -119,10 +156,12 @@ def _disagreement(
     return [*sentences, f"{len(differences):,} of {count(len(compared), 'table')} {verb}."]
 
 
-def _answer(expected: Amount | None, found: Amount | None, agrees: bool) -> str:
-    truth = "there is no solution" if expected is None else f"the optimum is {expected}"
-    if found != expected:
-        return f"The rules {'find no solution' if found is None else f'give {found}'}, but {truth}."
+def _answer(trace: Trace, expected: Amount | None, found: Amount | None, agrees: bool) -> str:
+    noun = "optimum" if trace.objective.optimises else "answer"
+    truth = "there is no solution" if expected is None else f"the {noun} is {spell(expected)}"
+    if not is_same(found, expected):
+        given = "find no solution" if found is None else f"give {spell(found)}"
+        return f"The rules {given}, but {truth}."
     return sentence(truth if agrees else f"{truth}, as the rules say")
 
 

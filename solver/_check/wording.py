@@ -2,10 +2,10 @@
 
 import networkx as nx
 
-from solver._base.text import braces, count, plain, spans
+from solver._base.text import braces, count, listing, plain, printable, spans
 from solver._check.comparison import Comparison, Difference
 from solver._check.search import Search
-from solver._check.specimens import Specimen
+from solver._check.specimens import Range, Specimen
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 from solver._rules.interface import has_hook
@@ -14,9 +14,9 @@ from solver._solve.task import Task
 _ROWS_SHOWN = 5
 
 
-def nothing_found(search: Search, seed: int, task: Task) -> str:
+def nothing_found(search: Search, seed: int, task: Task, within: Range) -> str:
     rules, pattern = task.rules, task.pattern
-    if rules is None:
+    if rules is None or (pattern is None and has_hook(rules, "definition")):
         compared = "Every table was compared with the definition."
     elif pattern is None:
         compared = "Each answer was compared with brute force."
@@ -26,6 +26,10 @@ def nothing_found(search: Search, seed: int, task: Task) -> str:
         compared = (
             "Only answers were compared with ours. To compare tables, give the rules a row()."
         )
+    if asked := [*within.vertex_attributes, *(f"edge {key}" for key in within.edge_attributes)]:
+        compared += f"\nDrawn at random: {listing(list(map(printable, asked)))}."
+    if search.convention:
+        compared += f"\nThey differ only by a convention: {plain(search.convention)}."
     return (
         f"No counterexample in {count(search.trials, 'trial')} of seed {seed}: graphs of up to "
         f"{count(search.largest, 'vertex', 'vertices')},\non decompositions with "
@@ -42,9 +46,14 @@ def spell_specimen(specimen: Specimen) -> str:
     parts = [*(f"{u}–{v}" for u, v in graph.edges), *map(str, nx.isolates(graph))]
     bags = [braces(str(v) for v in graph if v in bag) for bag in tree.bags]
     links = ", ".join(f"{a + 1}–{b + 1}" for a, b in tree.edges)
+    values: dict[str, list[str]] = {}
+    for *ends, data in *graph.nodes(data=True), *graph.edges(data=True):
+        for key, value in data.items():
+            values.setdefault(key, []).append(f"{'–'.join(ends)} = {printable(value)}")
     return "\n".join(
         [
             f"  graph  {', '.join(parts) or 'empty'}",
+            *(f"  {printable(key):6} {', '.join(listed)}" for key, listed in values.items()),
             f"  bags   {', '.join(f'{index} {bag}' for index, bag in enumerate(bags, 1))}",
             f"  tree   {links or 'one bag'}, rooted at {tree.root + 1}",
         ]
@@ -75,13 +84,14 @@ def spell_comparison(result: Comparison) -> str:
 def _spell_difference(difference: Difference, result: Comparison) -> str:
     trace, expected, found = result.run._trace, difference.expected, difference.found
     costs = (
-        f"{side}: {'no row' if cost is None else f'cost {cost}'}"
+        f"{side}: {trace.objective.phrase(cost)}"
         for side, cost in zip(result.sides, (expected, found), strict=True)
     )
-    kind = "wrong cost" if difference.kind == "cost" else difference.kind
+    kind = f"wrong {trace.objective.noun}" if difference.kind == "cost" else difference.kind
     lines = [f"{kind}  {_spell_row(difference.row, trace)}", "; ".join(costs), difference.words]
     if difference.sources:
-        lacking = expected is not None and (found is None or found > expected)
+        sign = trace.objective.sign
+        lacking = expected is not None and (found is None or sign * found > sign * expected)
         rows = " and ".join(_spell_row(row, trace) for row in difference.sources)
         lines.append(f"It {'should come' if lacking else 'came'} from {rows}.")
     return "\n  ".join(lines)

@@ -3,18 +3,22 @@
 The root and the leaves are empty. An introduce node adds one vertex with its edges into the bag,
 a forget node removes one, and a join has two children with its own bag. G_t is the graph on the
 bags at and below node t. Nodes are listed children first, which is the order of computation.
+
+With introduce-edge nodes, as textbooks have them, G_t has only the edges introduced up to t.
 """
 
 from bisect import insort
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Literal, NamedTuple
 
 from solver._base.graph import NumberedGraph
 from solver._base.progress import STRIDE, paced, report
-from solver._base.text import braces
+from solver._base.text import braces, name
 from solver._decomposition.tree import Decomposition
 
-Kind = Literal["leaf", "introduce", "forget", "join"]
+# "bag" is a node of another program's tree that is of no other kind.
+Kind = Literal["leaf", "introduce", "introduce_edge", "forget", "join", "bag"]
+Edge = tuple[int, int]  # the smaller end first
 LAYING_OUT = "laying out the nodes"
 
 
@@ -24,6 +28,29 @@ class NiceNode(NamedTuple):
     vertex: int = -1  # the one introduced or forgotten
     children: tuple[int, ...] = ()
 
+    @property
+    def edges(self) -> tuple[Edge, ...]:
+        """Those that it introduces by name."""
+        return ()
+
+    @property
+    def id(self) -> str:
+        """What another program calls it."""
+        return ""
+
+
+class _Annotated(NiceNode):
+    """A subclass, so that the nodes of our own algorithms stay small."""
+
+    edges: tuple[Edge, ...] = ()
+    id: str = ""
+
+
+def annotated(node: NiceNode, edges: Iterable[Edge], id: str = "") -> NiceNode:
+    made = _Annotated(*node)
+    made.edges, made.id = tuple(edges), id
+    return made
+
 
 _LEAF = NiceNode("leaf", ())
 _new = tuple.__new__  # half the time of calling `NiceNode`
@@ -32,8 +59,15 @@ _new = tuple.__new__  # half the time of calling `NiceNode`
 def step_name(graph: NumberedGraph, nodes: Sequence[NiceNode], t: int) -> str:
     """Text such as `step 9 (forget c, bag {a, b})`."""
     node = nodes[t]
-    action = node.kind if node.vertex < 0 else f"{node.kind} {graph.name(node.vertex)}"
-    return f"step {t + 1} ({action}, bag {braces(graph.names(node.bag))})"
+    words = [f"node {name(node.id)}"] * bool(node.id) + [action(graph, node)] * (node.kind != "bag")
+    return f"step {t + 1} ({', '.join(words)}, bag {braces(graph.names(node.bag))})"
+
+
+def action(graph: NumberedGraph, node: NiceNode) -> str:
+    """Text such as `forget c`."""
+    if node.kind == "introduce_edge":
+        return f"introduce edge {'–'.join(graph.names(node.edges[0]))}"
+    return node.kind if node.vertex < 0 else f"{node.kind} {graph.name(node.vertex)}"
 
 
 def make_nice(decomposition: Decomposition, graph: NumberedGraph) -> list[NiceNode]:
@@ -106,6 +140,31 @@ def with_vertex_throughout(nodes: Iterable[NiceNode], extra: int) -> list[NiceNo
         builder.move_to({*node.bag, extra})
     builder.move_to(frozenset())
     return builder.nodes
+
+
+def with_edge_nodes(
+    nodes: Sequence[NiceNode], graph: NumberedGraph, placed: Mapping[int, Sequence[Edge]]
+) -> list[NiceNode]:
+    """The same tree with a node for each edge: just before its first end is forgotten, unless it
+    is `placed` above a node."""
+    taken = {edge for edges in placed.values() for edge in edges}
+    result: list[NiceNode] = []
+    top: list[int] = []  # for each old node, the last of the new nodes that stand for it
+
+    def introduce(edges: Iterable[Edge]) -> None:
+        for edge in edges:
+            node = NiceNode("introduce_edge", result[-1].bag, -1, (len(result) - 1,))
+            result.append(annotated(node, [edge]))
+
+    for t, (kind, bag, v, children) in enumerate(paced(nodes, LAYING_OUT)):
+        if kind == "forget":
+            edges = ((min(u, v), max(u, v)) for u in bag if u in graph.neighbours[v])
+            introduce(edge for edge in edges if edge not in taken)
+            top[-1] = len(result) - 1
+        result.append(NiceNode(kind, bag, v, tuple(top[child] for child in children)))
+        introduce(placed.get(t, ()))
+        top.append(len(result) - 1)
+    return result
 
 
 def assign_slots(nodes: list[NiceNode]) -> dict[int, int]:

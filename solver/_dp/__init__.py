@@ -7,14 +7,16 @@ The result is a `Trace`, whose rows are `RowParts` and whose nodes are explained
 from solver._dp.budget import MAX_ROWS
 from solver._dp.explanation import MOST_RIVALS, Candidate, NodeExplanation
 from solver._dp.method import FORMS, GENERAL, Method
+from solver._dp.objective import Objective, spell
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Amount, Obstruction
 from solver._dp.reduction import FutureFit, Reduction, reductions
 from solver._dp.row_parts import Part, RowParts
 from solver._dp.trace import Trace
-from solver._dp.vocabulary import LabelEntry
+from solver._dp.vocabulary import CHOSEN, LabelEntry
 
 __all__ = [
+    "CHOSEN",
     "FORMS",
     "GENERAL",
     "MAX_ROWS",
@@ -25,6 +27,7 @@ __all__ = [
     "LabelEntry",
     "Method",
     "NodeExplanation",
+    "Objective",
     "Obstruction",
     "Part",
     "PartialSolution",
@@ -33,4 +36,5 @@ __all__ = [
     "RowParts",
     "Trace",
     "reductions",
+    "spell",
 ]

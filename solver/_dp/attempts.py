@@ -1,10 +1,13 @@
-"""A node's rule applied to its children's rows, and the cheapest way to each new row.
+"""A node's rule applied to its children's rows, and the ways to each new row brought together.
 
 The engine and the explanations both come here, so what is explained is what was computed.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from math import prod
 
+from solver._dp.objective import Objective
 from solver._dp.recurrence import Recurrence, State
 from solver._dp.tables import StoredTable
 
@@ -13,6 +16,20 @@ Attempt = tuple[int, int, Iterable[tuple[State, int]]]
 
 
 def attempts(
+    recurrence: Recurrence[State], t: int, children: Sequence[StoredTable[State]]
+) -> Iterator[Attempt[State]]:
+    tried = _with_sums(recurrence, t, children)
+    if not recurrence.objective.adds_up:
+        return tried
+
+    def product(origin: int) -> int:
+        rows = zip(children, child_rows(origin, children), strict=True)
+        return prod(table.costs[row] for table, row in rows)
+
+    return ((origin, product(origin), moves) for origin, _, moves in tried)
+
+
+def _with_sums(
     recurrence: Recurrence[State], t: int, children: Sequence[StoredTable[State]]
 ) -> Iterator[Attempt[State]]:
     if not children:
@@ -42,6 +59,27 @@ def keep_cheapest(
             if state not in costs or base + added < costs[state]:
                 costs[state], origins[state] = base + added, origin
     return number
+
+
+def add_up(
+    modulus: int,
+    tried: Iterable[Attempt[State]],
+    counts: dict[State, int],
+    origins: dict[State, int],
+) -> int:
+    """Record each state's total and the first origin to reach it. Counts the attempts."""
+    number = 0
+    for origin, base, moves in tried:
+        number += 1
+        for state, factor in moves:
+            total = counts.get(state, 0) + base * factor
+            counts[state] = total % modulus if modulus else total
+            origins.setdefault(state, origin)
+    return number
+
+
+def gatherer(objective: Objective) -> Callable[..., int]:
+    return partial(add_up, objective.modulus) if objective.adds_up else keep_cheapest
 
 
 def meetings(

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Sequence
 from itertools import islice
 
-from solver._dp.attempts import attempts, keep_cheapest
+from solver._dp.attempts import attempts, gatherer
 from solver._dp.budget import STRIDE, Budget
 from solver._dp.recurrence import Recurrence, State
 from solver._dp.sharing import MakesWholeTables, fill_shared
@@ -31,8 +31,9 @@ def fill_node(
     costs: dict[State, int] = {}
     origins: dict[State, int] = {}
     tried, number = attempts(recurrence, t, children), STRIDE
+    gather = gatherer(recurrence.objective)
     while number == STRIDE:
-        number = keep_cheapest(islice(tried, STRIDE), costs, origins)
+        number = gather(islice(tried, STRIDE), costs, origins)
         budget.pairs += number * (len(children) == 2)
         if number == STRIDE:
             budget.check(len(costs))
@@ -48,7 +49,7 @@ def winning_rows(recurrence: Recurrence[State], tables: Tables[State]) -> list[i
     nodes, shared = recurrence.nodes, tables.shared
     root = shared[-1]
     accepted = [row for row, state in enumerate(root.states) if recurrence.accepts(state)]
-    if not accepted:
+    if not (accepted and recurrence.has_traceback):
         return []
     winners = [0] * len(nodes)
     winners[-1] = min(accepted, key=root.costs.__getitem__)

@@ -6,10 +6,11 @@ It is made on demand, by running the node's rule again on its children's tables.
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property, partial
 from itertools import islice, repeat
+from math import prod
 from typing import Any, NamedTuple
 
 from solver._base.progress import paced
-from solver._dp.attempts import Attempt, attempts, child_rows, keep_cheapest, meetings
+from solver._dp.attempts import Attempt, attempts, child_rows, gatherer, meetings
 from solver._dp.recurrence import Drop, Outcome, Recurrence
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
@@ -43,7 +44,7 @@ class NodeExplanation:
         self.dead_ends = 0  # attempts from which the rule made nothing
         costs: dict[Hashable, int] = {}
         origins: dict[Hashable, int] = {}
-        self.tried = keep_cheapest(self._noted(self._attempts()), costs, origins)
+        self.tried = gatherer(trace.objective)(self._noted(self._attempts()), costs, origins)
         self.made = sum(self.rival_count.values())
         table = trace.tables[t]
         self.stored = len(table.states)
@@ -151,9 +152,10 @@ class NodeExplanation:
     def attempt(self, sources: Sources) -> list[Candidate]:
         """What the rule says to these child rows, refusals included."""
         rows = list(zip(self.children, sources, strict=True))
-        base = sum(table.costs[row] for table, row in rows)
+        costs = [table.costs[row] for table, row in rows]
+        total = prod if self.trace.objective.adds_up else sum
         outcomes = self._outcomes(*(table.states[row] for table, row in rows))
-        return [Candidate(sources, base + outcome.added, outcome) for outcome in outcomes]
+        return [Candidate(sources, total([*costs, made.added]), made) for made in outcomes]
 
     def candidates(self, row: int, most: int = MOST_RIVALS) -> list[Candidate]:
         """The ways to make this row, the one taken first, then cheapest first."""

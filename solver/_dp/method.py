@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from solver._dp.objective import MIN, Objective
 from solver._dp.rank import Fit
 
 FORMS = ("paper", "compact", "pruned")  # from the largest tables to the smallest
@@ -30,3 +31,4 @@ class Method:
     chooses_on_entry: bool = False  # any row may put an introduced vertex in the solution
     root_test: str = ""  # that a row of the root must pass, as a formula
     root_failure: str = ""  # what follows for a row that does not
+    objective: Objective = MIN

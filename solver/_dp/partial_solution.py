@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from solver._dp.problem import Obstruction
+from solver._dp.recurrence import Additions
 from solver._dp.row_parts import Pair, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import CHOSEN
@@ -20,11 +21,20 @@ class PartialSolution:
     blocks: dict[int, int] = field(default_factory=dict)  # vertex -> block of the row's partition
     added_edges: set[Pair] = field(default_factory=set)
     chosen: set[int] = field(default_factory=set)
+    # The rest of the solution: its edges, and its vertices with labels of their own.
+    others: dict[int | Pair, str] = field(default_factory=dict)
 
     @classmethod
     def of_bag(cls, row: RowParts) -> "PartialSolution":
         blocks = {v: index for index, block in enumerate(row.partition or ()) for v in block}
         return cls(dict(row.labels), dict(row.edge_labels), blocks, set(row.added_edges()))
+
+    def add(self, additions: Additions) -> None:
+        for member, label in additions.items():
+            if isinstance(member, int) and label == CHOSEN:
+                self.chosen.add(member)
+            else:
+                self.others[member] = label
 
     def recall(self, v: int, row: RowParts) -> None:
         """Add a vertex from the last row that held it."""
@@ -57,14 +67,14 @@ class PartialSolutions:
         """For any row that the rule of node t makes from these child rows, stored or not."""
         trace, found = self.trace, PartialSolution.of_bag(self._spelling(t)(state))
         queue = deque([(t, state, cost, tuple(sources))])
-        for _ in range(self.reach):
+        traced = trace.recurrence is not None and trace.recurrence.has_traceback
+        for _ in range(self.reach * traced):
             if not queue:
                 break
             t, state, cost, rows = queue.popleft()
             node = trace.nodes[t]
+            found.add(trace.additions(t, rows, state, cost))
             for child, row in zip(node.children, rows, strict=False):
-                if node.vertex >= 0 and trace.chooses(t, row, state, cost):
-                    found.chosen.add(node.vertex)
                 if node.kind == "forget":
                     found.recall(node.vertex, self.parts(child, row))
                 below = trace.tables.shared[child].states[row]

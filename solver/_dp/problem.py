@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence, Set
 from typing import NamedTuple
 
 from solver._base.graph import NumberedGraph
-
-Amount = int | float  # a cost as people see it
+from solver._dp.objective import Amount as Amount
 
 
 class Obstruction(NamedTuple):
@@ -23,8 +22,10 @@ class Problem:
     name = ""  # in files, if the problem is one of ours
     goal = ""  # text: what a solution leaves, as in "no C4 minor"; empty if it cannot be shown
     weight: str | None = None  # the vertex attribute that a solution pays; None: 1 for each
+    vertex_attributes: Sequence[str] = ()  # any others that it depends on
+    edge_attributes: Sequence[str] = ()
     solution_title = "Solution"
-    cost_meaning = "the least total so far"
+    cost_meaning = ""  # if there is more to say than the objective does
     choose, spare = "pay for", "pay nothing for"  # what a solution does with a vertex
 
     def __init__(self, graph: NumberedGraph) -> None:

@@ -1,21 +1,24 @@
 """What the engine needs of a dynamic program, and what an explanation needs besides.
 
 A table maps states to least costs. A *move* is a new state with what it adds to the cost of the
-child row, or to the sum of both child rows at a join. Nodes are named by their position t.
+child row, or to the sum of both child rows at a join. Nodes are named by their position t. Where
+the objective adds up, read count for cost, and multiply for add.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from solver._base.graph import NumberedGraph
 from solver._decomposition.nice import NiceNode, assign_slots
+from solver._dp.objective import MIN
 from solver._dp.problem import Amount, Obstruction
-from solver._dp.row_parts import RowParts
+from solver._dp.row_parts import Pair, RowParts
 from solver._dp.vocabulary import Vocabulary
 
 State = TypeVar("State", bound=Hashable)
+Additions = Mapping[int | Pair, str]  # to a solution: vertices and edges, each with a label
 
 
 class Outcome(NamedTuple, Generic[State]):
@@ -42,6 +45,9 @@ class Recurrence(ABC, Generic[State]):
     nodes: list[NiceNode]
     vocabulary: Vocabulary
     invents_labels = False  # its vocabulary is complete only once every row has been spelled
+    objective = MIN
+    has_traceback = True  # the rows that a row came from stand for a partial solution
+    names_additions = False  # so `additions` is asked, which can say more than `chooses`
 
     @cached_property
     def slot(self) -> dict[int, int]:
@@ -77,6 +83,14 @@ class Recurrence(ABC, Generic[State]):
     @abstractmethod
     def chooses(self, t: int, before: State, after: State, added: int) -> bool:
         """Whether this move of an introduce or forget node puts its vertex in the solution."""
+
+    def additions(self, t: int, sources: Sequence[State], after: State, added: int) -> Additions:
+        """What this move, from a state of each child, adds to the solution."""
+        raise NotImplementedError
+
+    def value(self, root: Mapping[State, Amount]) -> Amount | None:
+        """The answer, from the accepted rows of the root."""
+        return self.objective.total(root.values())
 
     def amount(self, cost: int) -> Amount:
         """What a cost of the tables stands for. They may count in smaller units, to be exact."""

@@ -6,6 +6,8 @@ The parts are plain, sorted values, so they are also the key by which two tables
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
+from solver._base.text import name as as_name
+
 Pair = tuple[int, int]  # an edge, the smaller end first
 Blocks = tuple[tuple[int, ...], ...]  # a partition of vertices
 
@@ -25,6 +27,11 @@ def text_part(text: str) -> Part:
     return Part("text", "state", "state", text)
 
 
+def number_part(name: str, value: int) -> Part:
+    """For a counter that a user names."""
+    return Part("number", name, as_name(name), value)
+
+
 class RowParts(NamedTuple):
     labels: tuple[tuple[int, str], ...] = ()  # by the names in the vocabulary
     edge_labels: tuple[tuple[Pair, str], ...] = ()
@@ -40,6 +47,10 @@ class RowParts(NamedTuple):
     def without_partition(self) -> "RowParts":
         """The same for all rows of one entry."""
         return self._replace(partition=None)
+
+    def entry(self) -> tuple["RowParts", frozenset[int]]:
+        """The same for rows that differ only in how they partition the same vertices."""
+        return self.without_partition(), frozenset().union(*self.partition or ())
 
     def sort_key(self) -> tuple[object, ...]:
         return self.labels, self.edge_labels, self.partition or (), self.extras

@@ -4,21 +4,25 @@ Vertices are numbers, and nodes are positions in `nodes`. This is all that is sh
 whichever algorithm ran. Tables that were read from a file are a trace with no recurrence.
 """
 
-from collections.abc import Callable, Hashable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import combinations
 from typing import Any, cast
 
 from solver._base.graph import NumberedGraph
-from solver._decomposition.nice import NiceNode, step_name
+from solver._base.text import listing, third_person
+from solver._base.text import name as as_name
+from solver._decomposition.nice import NiceNode, action, step_name
 from solver._dp.attempts import child_rows
 from solver._dp.method import Method
+from solver._dp.objective import Objective
 from solver._dp.problem import Amount, Problem
-from solver._dp.recurrence import Recurrence
-from solver._dp.row_parts import RowParts
+from solver._dp.recurrence import Additions, Recurrence
+from solver._dp.row_parts import Pair, RowParts
 from solver._dp.tables import StoredTable, Tables
-from solver._dp.vocabulary import LabelEntry, Vocabulary
+from solver._dp.vocabulary import CHOSEN, LabelEntry, Vocabulary
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +38,17 @@ class Trace:
     missing: Set[int] = frozenset()  # the nodes whose table a file leaves out
 
     @property
+    def objective(self) -> Objective:
+        return self.method.objective
+
+    @cached_property
     def value(self) -> Amount | None:
-        """None if the root has no accepted row. `solve` returns no such run, but a check may."""
-        return self.amount(self.cost(-1, self.winners[-1])) if self.winners else None
+        """None if there is no optimum, or if a file leaves out the root's table."""
+        root, recurrence = self.tables[-1], self.recurrence
+        if recurrence is None:
+            return None if len(self.nodes) - 1 in self.missing else self.objective.total(root.costs)
+        rows = zip(root.states, root.costs, strict=True)
+        return recurrence.value({s: self.amount(cost) for s, cost in rows if recurrence.accepts(s)})
 
     def amount(self, cost: int) -> Amount:
         """Every cost comes through here before it is shown, written or compared across runs."""
@@ -75,11 +87,35 @@ class Trace:
         before, added = self.tables.shared[t - 1].states[source], cost - self.cost(t - 1, source)
         return self.recurrence is not None and self.recurrence.chooses(t, before, state, added)
 
+    def additions(self, t: int, sources: Sequence[int], state: Hashable, cost: int) -> Additions:
+        """What making this row from these rows of the children adds to the solution."""
+        node, recurrence = self.nodes[t], self.recurrence
+        if recurrence and recurrence.names_additions:
+            rows = list(zip(node.children, sources, strict=True))
+            states = [self.tables.shared[child].states[row] for child, row in rows]
+            return recurrence.additions(t, states, state, cost - sum(self.cost(*r) for r in rows))
+        chosen = node.vertex >= 0 and sources and self.chooses(t, sources[0], state, cost)
+        return {node.vertex: CHOSEN} if chosen else {}
+
+    @cached_property
+    def solution(self) -> Additions:
+        """The vertices and edges that the winning rows put in the solution, with their labels."""
+        if not (self.recurrence and self.recurrence.names_additions):
+            return dict.fromkeys(self.chosen, CHOSEN)
+        found: dict[int | Pair, str] = {}
+        for t, row in enumerate(self.winners):
+            state = self.tables.shared[t].states[row]
+            found |= self.additions(t, self.sources(t, row), state, self.cost(t, row))
+        return found
+
     @cached_property
     def chosen(self) -> frozenset[int]:
-        """The vertices that the winning rows put in the solution."""
+        """The vertices of the solution that are members of a set, and bear no other label."""
         if self.recurrence is None or not self.winners:
             return frozenset()
+        if self.recurrence.names_additions:
+            members = self.solution.items()
+            return frozenset(v for v, label in members if isinstance(v, int) and label == CHOSEN)
         chooses, found = self.recurrence.chooses, []
         before, below = None, 0  # of the node before, which is always the last child
         path = zip(self.nodes, self.tables.shared, self.tables.bases, self.winners, strict=True)
@@ -95,6 +131,24 @@ class Trace:
         return {child: t for t, node in enumerate(self.nodes) for child in node.children}
 
     @cached_property
+    def first(self) -> list[int]:
+        """The subtree of t is first[t] … t."""
+        first: list[int] = []
+        for t, node in enumerate(self.nodes):
+            first.append(first[node.children[0]] if node.children else t)
+        return first
+
+    @cached_property
+    def introduced_at(self) -> dict[Pair, int]:
+        """Empty if the tree has no nodes for edges."""
+        return {edge: t for t, node in enumerate(self.nodes) for edge in node.edges}
+
+    def waiting_edges(self, t: int) -> list[Pair]:
+        """The edges between vertices of the bag that G_t does not hold yet."""
+        at, pairs = self.introduced_at, combinations(self.nodes[t].bag, 2)
+        return [edge for edge in pairs if edge in at and not self.first[t] <= at[edge] <= t]
+
+    @cached_property
     def legend(self) -> dict[str, LabelEntry]:
         if self.recurrence and self.recurrence.invents_labels:
             for t in range(len(self.nodes)):
@@ -103,6 +157,25 @@ class Trace:
 
     def name(self, v: int) -> str:
         return self.graph.name(v)
+
+    def member_names(self, members: Iterable[int | Pair]) -> list[str]:
+        """Text for each: the vertices first, then the edges."""
+        ends = sorted(
+            ((x,) if isinstance(x, int) else x for x in members), key=lambda x: (len(x), x)
+        )
+        return ["–".join(map(self.name, member)) for member in ends]
+
+    def spell_solution(self, members: Additions, most: int = 12) -> str:
+        """Text such as `deletes a and b`, or `labels a as 1 and b as 2`."""
+        order = sorted(members, key=lambda x: (0, x, x) if isinstance(x, int) else (1, *x))
+        names = self.member_names(order)
+        if set(members.values()) <= {CHOSEN}:
+            return f"{third_person(self.problem.choose)} {listing(names, most) or 'nothing'}"
+        pairs = [f"{name} as {as_name(members[x])}" for name, x in zip(names, order, strict=True)]
+        return f"labels {listing(pairs, most)}"
+
+    def action(self, t: int) -> str:
+        return action(self.graph, self.nodes[t])
 
     def step_name(self, t: int) -> str:
         return step_name(self.graph, self.nodes, t)

@@ -76,9 +76,16 @@ class Vocabulary:
             for name in sorted(known, key=lambda name: place.get(name, len(place)))
         }
 
+    def label(self, name: str, of_edge: bool = False) -> str:
+        """A label that a solution brings."""
+        return self._named(name, self.edge_labels if of_edge else self.labels)
+
     def _named(self, name: str, known: dict[str, LabelEntry]) -> str:
         text = name if name in known else printable(name)
         if text not in known:
             meaning = printable(self.meanings.get(name, ""))
-            known[text] = LabelEntry(text, meaning, -(text == CHOSEN))
+            order = [
+                other for other in dict.fromkeys([*self.meanings, *known, name]) if other != CHOSEN
+            ]
+            known[text] = LabelEntry(text, meaning, -1 if text == CHOSEN else order.index(name))
         return text

@@ -2,5 +2,6 @@
 
 from solver._rules.faults import raised
 from solver._rules.interface import has_hook
+from solver._rules.members import require_usable
 
-__all__ = ["has_hook", "raised"]
+__all__ = ["has_hook", "raised", "require_usable"]

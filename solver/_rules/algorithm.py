@@ -1,30 +1,37 @@
 """A user's rules as an algorithm, for a problem of their own or for one of ours."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import networkx as nx
 
-from solver._base.errors import RuleError
+from solver._base.errors import InputError, RuleError
 from solver._base.graph import NumberedGraph
 from solver._base.text import printable
-from solver._decomposition.nice import NiceNode
+from solver._decomposition.nice import Edge, NiceNode, with_edge_nodes
 from solver._dp.algorithm import Algorithm
 from solver._dp.method import Method
+from solver._dp.objective import OBJECTIVES
 from solver._dp.problem import Problem
+from solver._dp.rank import why_none_dropped
 from solver._dp.vocabulary import Vocabulary
 from solver._rules.faults import describe, raised
 from solver._rules.forgiving import ForgivingRecurrence
 from solver._rules.interface import Rules, has_hook
-from solver._rules.recurrence import RulesRecurrence
+from solver._rules.members import FITS, is_basic, require_usable
+from solver._rules.recurrence import RulesRecurrence, simple_graph
 
 
 class RulesProblem(Problem):
     def __init__(self, graph: NumberedGraph, rules: Rules[Any]) -> None:
         super().__init__(graph)
         self.rules = rules
+        self.vertex_attributes = tuple(rules.vertex_attributes)
+        self.edge_attributes = tuple(rules.edge_attributes)
+        if not is_basic(rules):
+            self.choose, self.spare = "take", "leave out"
 
     @property
     def has_test(self) -> bool:
@@ -32,8 +39,7 @@ class RulesProblem(Problem):
 
     @cached_property
     def _simple(self) -> nx.Graph:
-        names = dict(enumerate(self.graph.vertices))
-        return nx.freeze(nx.relabel_nodes(self.graph.networkx(), names))
+        return simple_graph(self.graph, range(len(self.graph)), self.graph.edges())
 
     def is_solution(self, chosen: Set[int]) -> bool:
         members = frozenset(self.graph.vertices[v] for v in chosen)
@@ -47,15 +53,27 @@ class RulesProblem(Problem):
 class RulesAlgorithm(Algorithm):
     """With `ours`, the rules solve its problem, and their labels are read as its labels."""
 
-    def __init__(self, rules: Rules[Any], ours: Algorithm | None, forgiving: bool = False) -> None:
-        if not isinstance(rules.meanings, Mapping):
-            raise RuleError("The rules' meanings must be a dictionary from label to text.")
+    def __init__(
+        self, rules: Rules[Any], ours: Algorithm | None, reduce: bool, forgiving: bool = False
+    ) -> None:
+        require_usable(rules)
         self.rules, self.ours, self.forgiving = rules, ours, forgiving
+        self.has_edge_nodes = has_hook(rules, "introduce_edge")
+        self.placed_edges: Mapping[int, Sequence[Edge]] = {}  # as `with_edge_nodes` takes them
+        objective, fit = OBJECTIVES[rules.objective], FITS.get(rules.rank_reduction or "")
+        if ours and not objective.optimises:
+            raise InputError(
+                f"A pattern asks for an optimum, but these rules' objective is {objective.name}."
+            )
         self.method = Method(
             printable(rules.title or type(rules).__name__),
             "rules",
-            no_reduction="These rules store every row that they make.",
+            reduce=bool(fit and reduce),
+            standard="represent" if fit and reduce else "equal",
+            fit=fit,
+            no_reduction=why_none_dropped(reduce) if fit else "These rules use no rank reduction.",
             glossary=ours.method.glossary if ours else (),
+            objective=objective,
         )
 
     def problem(self, graph: NumberedGraph) -> Problem:
@@ -67,7 +85,10 @@ class RulesAlgorithm(Algorithm):
 
     def recurrence(self, problem: Problem, nodes: list[NiceNode]) -> RulesRecurrence:
         kind = ForgivingRecurrence if self.forgiving else RulesRecurrence
-        return kind(self.vocabulary(problem.graph), nodes, self.rules)
+        if self.has_edge_nodes:
+            nodes = with_edge_nodes(nodes, problem.graph, self.placed_edges)
+        return kind(self.vocabulary(problem.graph), nodes, self.rules, self.method)
 
     def advice(self, width: int) -> str:
-        return "Try a larger budget, a narrower decomposition, or a join_key for the joins."
+        faster = "" if has_hook(self.rules, "join_key") else ", or a join_key for the joins"
+        return f"Try a larger budget{',' if faster else ' or'} a narrower decomposition{faster}."

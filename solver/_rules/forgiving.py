@@ -5,7 +5,8 @@ from functools import cached_property
 
 from solver._base.errors import RuleError
 from solver._dp.recurrence import Outcome
-from solver._rules.recurrence import Move, RulesRecurrence
+from solver._rules.answers import Made
+from solver._rules.recurrence import RulesRecurrence
 
 
 class ForgivingRecurrence(RulesRecurrence):
@@ -16,27 +17,19 @@ class ForgivingRecurrence(RulesRecurrence):
         """The nodes at which that happened."""
         return set()
 
-    def leaf(self, t: int) -> list[Move]:
-        return self.moves(t)()
-
-    def moves(self, t: int) -> Callable[..., list[Move]]:
-        rule = super().moves(t)
-
-        def forgiven(*states: Hashable) -> list[Move]:
-            try:
-                return rule(*states)
-            except RuleError:
-                self.failed.add(t)
-                return []
-
-        return forgiven
+    def made(self, t: int, *states: Hashable) -> list[Made]:
+        try:
+            return super().made(t, *states)
+        except RuleError:
+            self.failed.add(t)
+            return []
 
     def outcomes(self, t: int) -> Callable[..., list[Outcome[Hashable]]]:
-        rule, usual = super().moves(t), super().outcomes(t)
+        rule, usual = super().made, super().outcomes(t)
 
         def explained(*states: Hashable) -> list[Outcome[Hashable]]:
             try:
-                rule(*states)
+                rule(t, *states)
             except RuleError as error:
                 return [Outcome(None, 0, str(error).removesuffix("."), refused=True)]
             return usual(*states)

@@ -1,59 +1,85 @@
-"""A user's rules as a recurrence on numbered vertices. Nothing that they return is trusted."""
+"""A user's rules as a recurrence on numbered vertices."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import islice
-from numbers import Integral
 from typing import Any, TypeVar
 
-from solver._base.errors import RuleError
-from solver._base.text import plain
-from solver._decomposition.nice import NiceNode, step_name
-from solver._dp.recurrence import Outcome, Recurrence
-from solver._dp.row_parts import RowParts, text_part
-from solver._dp.vocabulary import Vocabulary
-from solver._rules.faults import describe, raised
-from solver._rules.interface import Node, Row, Rules, has_hook
+import networkx as nx
 
-MAX_COST = 2**40  # of one move, so that sums fit the tables' 64 bits
-MAX_MOVES = 1_000_000  # from one row; this stops a rule that never ends its yielding
+from solver._base.bits import mask_of
+from solver._base.errors import RuleError
+from solver._base.graph import NumberedGraph
+from solver._base.text import listing, plain
+from solver._decomposition.nice import NiceNode, step_name
+from solver._dp.method import Method
+from solver._dp.partitions import Partition
+from solver._dp.problem import Amount
+from solver._dp.rank import FEWEST_DEPENDENT, dependent_rows
+from solver._dp.recurrence import Additions, Drop, Outcome, Recurrence
+from solver._dp.row_parts import RowParts, text_part
+from solver._dp.vocabulary import CHOSEN, Vocabulary
+from solver._rules.answers import (
+    MAX_MOVES,
+    AnswerReader,
+    Made,
+    UnusableError,
+    final_value,
+    hashable,
+)
+from solver._rules.faults import describe, raised
+from solver._rules.interface import Node, Rules, has_hook
 
 Move = tuple[Hashable, int]
 Result = TypeVar("Result")
 
 
-class _UnusableError(Exception):
-    """What is wrong with a rule's answer, as the end of a sentence."""
-
-
 class RulesRecurrence(Recurrence[Hashable]):
-    def __init__(self, vocabulary: Vocabulary, nodes: list[NiceNode], rules: Rules[Any]) -> None:
+    names_additions = True
+
+    def __init__(
+        self, vocabulary: Vocabulary, nodes: list[NiceNode], rules: Rules[Any], method: Method
+    ) -> None:
         self.vocabulary, self.graph, self.nodes = vocabulary, vocabulary.graph, nodes
         self.rules, self.invents_labels = rules, has_hook(rules, "row")
-        self._node = lru_cache(64)(self._public_node)
+        self.method, self.objective = method, method.objective
+        self.reader = AnswerReader(vocabulary, self.objective)
+        self.whole = simple_graph(self.graph, range(len(self.graph)), self.graph.edges())
+        self.node = lru_cache(64)(self._public_node)
+
+    @property
+    def has_traceback(self) -> bool:  # type: ignore[override]
+        """Where counts can cancel, the way to a row may be one that was cancelled."""
+        own_answer = has_hook(self.rules, "root_value")
+        return not (self.objective.modulus or self.reader.saw_negative or own_answer)
 
     def _public_node(self, t: int) -> Node:
-        kind, bag, v, _ = self.nodes[t]
-        own, around = self.graph.vertices, self.graph.neighbours
+        node, own, around = self.nodes[t], self.graph.vertices, self.graph.neighbours
+        kind, bag, v, _ = node
+        assert kind != "bag"
         neighbours = {
             own[u]: frozenset(own[w] for w in bag if w in around[u]) for u in (*bag, v) if u >= 0
         }
-        return Node(kind, t + 1, tuple(own[u] for u in bag), own[v] if v >= 0 else None, neighbours)
+        vertex, edge = (
+            own[v] if v >= 0 else None,
+            next(((own[a], own[b]) for a, b in node.edges), None),
+        )
+        return Node(kind, t + 1, tuple(own[u] for u in bag), vertex, neighbours, edge, self.whole)
 
-    def _call(self, name: str, read: Callable[[Any], Result], t: int, *states: Hashable) -> Result:
+    def _call(self, name: str, read: Callable[[Any], Result], t: int, *states: Any) -> Result:
         try:
-            node = () if name == "accepts" else (self._node(t),)
+            node = () if name in ("accepts", "root_value") else (self.node(t),)
             answer = getattr(self.rules, name)(*node, *states)
-            if read is _moves and isinstance(answer, Iterable):
+            if name == self.nodes[t].kind and isinstance(answer, Iterable):
                 answer = list(islice(answer, MAX_MOVES + 1))  # a generator runs, and fails, here
         except Exception as error:
-            raise self._error(name, t, states, f"raised {raised(error)}") from error
+            raise self.error(name, t, states, f"raised {raised(error)}") from error
         try:
             return read(answer)
-        except _UnusableError as error:
-            raise self._error(name, t, states, str(error)) from None
+        except UnusableError as error:
+            raise self.error(name, t, states, str(error)) from None
 
-    def _error(self, name: str, t: int, states: Sequence[Hashable], fault: str) -> RuleError:
+    def error(self, name: str, t: int, states: Sequence[Hashable], fault: str) -> RuleError:
         rows = " and ".join(map(describe, states))
         given = f" on the row{'s' * (len(states) > 1)} {rows}" if states else ""
         place = plain(step_name(self.graph, self.nodes, t))
@@ -61,84 +87,120 @@ class RulesRecurrence(Recurrence[Hashable]):
         error._step = t + 1
         return error
 
+    def made(self, t: int, *states: Hashable) -> list[Made]:
+        """The rule of node t, on a state of each child."""
+        return self._call(self.nodes[t].kind, self.reader.moves, t, *states)
+
     def leaf(self, t: int) -> list[Move]:
-        return self._call("leaf", _moves, t)
+        return self.moves(t)()
 
     def moves(self, t: int) -> Callable[..., list[Move]]:
-        return partial(self._call, self.nodes[t].kind, _moves, t)
+        return lambda *states: [move[:2] for move in self.made(t, *states)]
 
     def join_key(self, t: int) -> Callable[[Hashable], Hashable]:
-        return partial(self._call, "join_key", _hashable, t)
+        return partial(self._call, "join_key", hashable, t)
 
     def merges(self, t: int, key: Hashable) -> Callable[..., list[Move]]:
         return self.moves(t)
 
+    def amount(self, cost: int) -> Amount:
+        return self.reader.amount(cost)
+
     def chooses(self, t: int, before: Hashable, after: Hashable, added: int) -> bool:
-        """Rules do not say, so a vertex is taken to be chosen where the cost rises."""
-        return added > 0
+        return self.nodes[t].vertex in self.additions(t, [before], after, added)
+
+    def additions(
+        self, t: int, sources: Sequence[Hashable], after: Hashable, added: int
+    ) -> Additions:
+        node, objective = self.nodes[t], self.objective
+        if self.reader.saw_additions:
+            for state, number, additions in self.made(t, *sources):
+                if state == after and (objective.adds_up or number == added):
+                    return additions or {}
+        elif objective.optimises and added * objective.sign > 0:
+            return dict.fromkeys([node.vertex] if node.vertex >= 0 else node.edges, CHOSEN)
+        return {}
 
     def accepts(self, state: Hashable) -> bool:
         return self._call("accepts", bool, len(self.nodes) - 1, state)
 
+    def value(self, root: Mapping[Hashable, Amount]) -> Amount | None:
+        if has_hook(self.rules, "root_value"):
+            return self._call("root_value", final_value, len(self.nodes) - 1, dict(root))
+        return super().value(root)
+
+    def rows_to_drop(self, t: int, costs: Mapping[Hashable, int]) -> dict[Hashable, Drop[Hashable]]:
+        if self.objective.adds_up:
+            vanished = [state for state, total in costs.items() if not total]
+            for state in vanished if self.invents_labels else ():
+                self.parts(t)(state)  # it is shown, so the legend needs its labels
+            total = "an even number" if self.objective.modulus else "0"
+            return dict.fromkeys(vanished, Drop(False, f"the ways to it add up to {total}"))
+        drops = {}
+        for entry in self._entries(t, costs, FEWEST_DEPENDENT) if self.method.reduce else ():
+            states = list(entry.values())
+            for index, summed in dependent_rows(list(entry)).items():
+                drops[states[index]] = Drop(True, others=tuple(states[i] for i in summed))
+        return drops
+
+    def entries(self, t: int, costs: Mapping[Hashable, int], least: int) -> list[list[Hashable]]:
+        return [list(entry.values()) for entry in self._entries(t, costs, least)]
+
+    def _entries(
+        self, t: int, costs: Mapping[Hashable, int], least: int
+    ) -> Iterable[dict[Partition, Hashable]]:
+        if (fit := self.method.fit) is None:
+            return
+        spell, groups = self.parts(t), dict[object, dict[Partition, Hashable]]()
+        for state in costs:
+            row = spell(state)
+            blocks = tuple(sorted(mask_of(self.slot[v] for v in b) for b in row.partition or ()))
+            if sum(map(len, row.partition or ())) != len((entry := row.entry())[1]):
+                raise self.error("row", t, [state], "gave blocks that overlap")
+            if (other := groups.setdefault(entry, {}).setdefault(blocks, state)) != state:
+                fault = "gave the same row. For rank reduction, a row must show all of its state"
+                raise self.error("row", t, [other, state], fault)
+        for group in groups.values():
+            if len(group) >= least:
+                yield dict(sorted(group.items(), key=lambda row: fit.order(row[0], costs[row[1]])))
+
     def outcomes(self, t: int) -> Callable[..., list[Outcome[Hashable]]]:
-        rule, kind = self.moves(t), self.nodes[t].kind
-
-        def words(added: int) -> str:
-            change = f"adds {added:,} to" if added > 0 else f"takes {-added:,} off"
-            cost = "the sum of the two costs" if kind == "join" else "the cost"
-            effect = f" and {change} {cost}" if added else " at no extra cost"
-            return f"the {kind} rule yields this row{effect}"
-
-        refusal = Outcome[Hashable](None, 0, f"the {kind} rule yields nothing", refused=True)
+        rule = f"the {self.nodes[t].kind.replace('_', '-')} rule yields"
+        refusal = Outcome[Hashable](None, 0, f"{rule} nothing", refused=True)
         return lambda *states: (
-            [Outcome(state, added, words(added)) for state, added in rule(*states)] or [refusal]
+            [
+                Outcome(state, number, f"{rule} this row{self._effect(t, number, additions)}")
+                for state, number, additions in self.made(t, *states)
+            ]
+            or [refusal]
         )
+
+    def _effect(self, t: int, number: int, additions: Additions | None) -> str:
+        objective, amount, noun = self.objective, self.amount(number), self.objective.noun
+        names = [
+            "–".join(self.graph.names([x] if isinstance(x, int) else x)) for x in additions or ()
+        ]
+        adding = f", with {listing(names, 6)} in the solution" * bool(names)
+        if not objective.optimises:
+            return f" with the factor {amount:,}" * (amount != 1) + adding
+        if not amount:
+            return (" at no extra cost" if objective.sign > 0 else " and adds nothing") + adding
+        change = f"adds {amount:,} to" if amount > 0 else f"takes {-amount:,} off"
+        total = f"the sum of the two {noun}s" if self.nodes[t].kind == "join" else f"the {noun}"
+        return f" and {change} {total}{adding}"
 
     def parts(self, t: int) -> Callable[[Hashable], RowParts]:
         if has_hook(self.rules, "row"):
-            return partial(self._call, "row", partial(self._parts, self._node(t)), t)
+            return partial(self._call, "row", partial(self.reader.row, self.node(t).bag), t)
         return lambda state: RowParts(extras=(text_part(describe(state)),))
 
-    def _parts(self, node: Node, row: object) -> RowParts:
-        if not isinstance(row, Row):
-            raise _UnusableError(f"gave {describe(row)}, not a solver.Row")
-        if not isinstance(row.labels, Mapping) or row.labels.keys() != set(node.bag):
-            raise _UnusableError("must give a label to each vertex of the bag, and to no other")
-        number = {v: self.graph.number[v] for v in node.bag}
-        try:
-            marks = {(number[u], number[v]): str(x) for (u, v), x in row.edge_labels.items()}
-            blocks = [[number[v] for v in block] for block in row.partition or ()]
-        except (AttributeError, KeyError, TypeError, ValueError):
-            raise _UnusableError(
-                "must give a partition as blocks of bag vertices, and edge labels by pairs of them"
-            ) from None
-        labels = {number[v]: str(label) for v, label in row.labels.items()}
-        return self.vocabulary.row(labels, marks, None if row.partition is None else blocks)
 
-
-def _moves(answer: object) -> list[Move]:
-    if not isinstance(answer, list):
-        raise _UnusableError(f"gave {describe(answer)}, but must yield pairs (state, added cost)")
-    if len(answer) > MAX_MOVES:
-        raise _UnusableError(f"yielded more than {MAX_MOVES:,} rows")
-    moves = []
-    for move in answer:
-        if not isinstance(move, tuple) or len(move) != 2:
-            raise _UnusableError(f"yielded {describe(move)}, not a pair (state, added cost)")
-        state, added = move
-        if not isinstance(added, int | Integral) or abs(int(added)) > MAX_COST:
-            raise _UnusableError(
-                f"yielded the cost {describe(added)}, not a whole number within ±2^40"
-            )
-        moves.append((_hashable(state), int(added)))
-    return moves
-
-
-def _hashable(value: Hashable) -> Hashable:
-    try:
-        hash(value)
-    except Exception:
-        raise _UnusableError(
-            f"gave {describe(value)}, which is not hashable: use tuples and frozensets"
-        ) from None
-    return value
+def simple_graph(
+    graph: NumberedGraph, vertices: Iterable[int], edges: Iterable[tuple[int, int]]
+) -> nx.Graph:
+    """A frozen copy of a part, on the caller's own vertices and with their attributes."""
+    source, own, part = graph.source, graph.vertices, nx.Graph()
+    part.graph.update(source.graph)
+    part.add_nodes_from((own[v], source.nodes[own[v]]) for v in vertices)
+    part.add_edges_from((own[u], own[v], graph.edge_data(u, v)) for u, v in edges)
+    return nx.freeze(part)

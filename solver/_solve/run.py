@@ -34,9 +34,24 @@ class Run:
         return cls(size, chosen, tree.width, name, method.form, method.reduce, tree, trace)
 
     @property
-    def value(self) -> Amount:
-        """The answer: with weights, the total weight of the set."""
-        return self._trace.value or 0
+    def value(self) -> Any:
+        """The answer: with weights, the total weight of the set. Rules give an optimum or None, a
+        count, a parity, or a bool."""
+        return self._trace.value
+
+    @cached_property
+    def labels(self) -> Mapping[Any, str]:
+        """The vertices of the solution. A member of a set has the label "S"."""
+        own, members = self._trace.graph.vertices, self._trace.solution.items()
+        labels = {v: label for v, label in members if isinstance(v, int)}
+        return {own[v]: labels[v] for v in sorted(labels)}
+
+    @cached_property
+    def edge_labels(self) -> Mapping[tuple[Any, Any], str]:
+        """The edges of the solution, likewise."""
+        own, members = self._trace.graph.vertices, self._trace.solution.items()
+        edges = {edge: label for edge, label in members if isinstance(edge, tuple)}
+        return {(own[u], own[v]): edges[u, v] for u, v in sorted(edges)}
 
     @cached_property
     def steps(self) -> Sequence["Step"]:
@@ -66,6 +81,7 @@ class Step:
         self.kind: str = node.kind
         self.bag: tuple[Any, ...] = tuple(steps.vertices[v] for v in node.bag)
         self.vertex: Any = steps.vertices[node.vertex] if node.vertex >= 0 else None
+        self.edge: Any = next((tuple(steps.vertices[v] for v in e) for e in node.edges), None)
 
     @property
     def children(self) -> tuple["Step", ...]:

@@ -14,6 +14,7 @@ from solver._dp.budget import MAX_ROWS
 from solver._dp.trace import Trace
 from solver._minors.patterns import PatternLike, pattern_of
 from solver._rules.interface import Rules
+from solver._rules.members import is_basic
 from solver._solve.run import Run
 from solver._solve.running import run_tables
 from solver._solve.task import Task, require_object
@@ -44,8 +45,8 @@ def solve(
     nodes, also within a large table, and with (0, 1) until the nodes are known; an exception that
     it raises cancels the run.
 
-    With a `Rules` object in place of the pattern, that program is run instead, `form` and `reduce`
-    play no part, and `deletion_set` holds the vertices that the winning rows pay for.
+    With a `Rules` object in place of the pattern, that program is run instead and `form` plays no
+    part. The answer is `value`, and the solution is in `labels` and `edge_labels`.
 
     Raises InputError for an unusable argument, RuleError for a fault in the caller's rules, and
     BudgetError once the tables hold more than `max_rows` rows in all.
@@ -64,7 +65,8 @@ def solve(
 def solve_task(task: Task) -> Run:
     run = run_tables(task)
     if task.rules is not None:
-        _require_answer(run._trace)
+        if is_basic(task.rules):  # others may answer that there is no solution
+            _require_answer(run._trace)
         return run
     problem, chosen = run._trace.problem, run._trace.chosen
     holds = problem.is_solution(chosen)

@@ -48,7 +48,8 @@ class Task:
         """`forgiving` rules refuse a row on which they fail, in place of raising."""
         if self.rules is None:
             return self.ours()
-        return RulesAlgorithm(self.rules, self.ours() if self.pattern else None, forgiving)
+        ours = self.ours() if self.pattern else None
+        return RulesAlgorithm(self.rules, ours, self.reduce, forgiving)
 
 
 def require_object(rules: object) -> None:

@@ -1,6 +1,6 @@
 """Tables written to a file, and read back as a trace. See docs/tables-json.md."""
 
-from solver._tables_files.instance import read_instance
+from solver._tables_files.instance import implied_graph, read_instance
 from solver._tables_files.writing import FORMAT, write_tables
 
-__all__ = ["FORMAT", "read_instance", "write_tables"]
+__all__ = ["FORMAT", "implied_graph", "read_instance", "write_tables"]

@@ -1,20 +1,31 @@
-"""What a file of tables says of itself: its format, pattern and options."""
+"""What a file of tables says of itself: its format, problem and options."""
 
 from solver._base.errors import InputError
 from solver._dp.method import FORMS, GENERAL
+from solver._dp.objective import OBJECTIVES, Objective
 from solver._formats import Field, decode, parse_fields, require_version, show
 from solver._minors.patterns import Pattern, pattern_named
+from solver._tables_files.dump import OPENING, Dump
+from solver._tables_files.flat_csv import read_csv
+from solver._tables_files.tdvisu import is_tdvisu, read_tdvisu
 from solver._tables_files.writing import FORMAT, VERSION
 
-OPENING = "The tables cannot be read"
 
-
-def parse_tables(data: bytes) -> Field:
-    top = parse_fields(decode(data), OPENING)
+def parse_tables(data: bytes) -> Dump:
+    if (text := decode(data)).lstrip()[:1] not in "{[":
+        return read_csv(text)
+    top = parse_fields(text, OPENING)
+    if is_tdvisu(top):
+        return read_tdvisu(top)
     if top.get("format").value != FORMAT:
         raise top.get("format").error(f"must be “{FORMAT}”")
     require_version(top, VERSION)
-    return top
+    return Dump(top)
+
+
+def is_version_1(top: Field) -> bool:
+    """It has no nodes for edges, and is in the labels of the pattern that it is compared with."""
+    return top.get("version").whole_number() == 1
 
 
 def stated_pattern(top: Field) -> Pattern | None:
@@ -27,8 +38,14 @@ def stated_pattern(top: Field) -> Pattern | None:
         raise field.error(f"is {show(name)}, which is not the name of a pattern") from None
 
 
-def stated_weight(top: Field) -> str | None:
-    return top.get("weight").typed(str) if top.get("weight").given else None
+def stated_text(top: Field, key: str) -> str | None:
+    return top.get(key).typed(str) if top.get(key).given and not is_version_1(top) else None
+
+
+def stated_objective(top: Field) -> Objective | None:
+    if (name := stated_text(top, "objective")) is not None and name not in OBJECTIVES:
+        raise top.get("objective").must_be("min, max, count, parity or decide")
+    return OBJECTIVES.get(name or "")
 
 
 def stated_options(top: Field, form: str, reduce: bool) -> tuple[str, bool]:

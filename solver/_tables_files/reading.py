@@ -1,80 +1,161 @@
 """The tables that a user's program wrote, as a trace with no rules behind it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import networkx as nx
 
 from solver._base.graph import NumberedGraph
-from solver._base.text import braces, listing
+from solver._base.progress import paced
+from solver._base.text import braces, count, listing, printable
 from solver._dp.algorithm import Algorithm
 from solver._dp.method import Method
-from solver._dp.row_parts import Pair, Part, RowParts
+from solver._dp.objective import Amount, Objective, rounded
+from solver._dp.problem import Problem
+from solver._dp.row_parts import Pair, Part, RowParts, number_part, text_part
 from solver._dp.tables import StoredTable, Tables
 from solver._dp.trace import Trace
+from solver._dp.vocabulary import Vocabulary
 from solver._formats import Field, show
+from solver._tables_files.dump import Dump
+from solver._tables_files.header import is_version_1, stated_objective, stated_text
 from solver._tables_files.tree import TreeFile
+from solver._tables_files.writing import AUXILIARY_FIELD
+
+_HUGE = 10**9  # programs take this, or more, for infinity
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """How to read a file's rows so that they can be compared with those of an algorithm."""
+
+    renamed: Mapping[str, str] = field(default_factory=dict)  # vertex labels
+    strict: bool = False  # refuse labels and partitions that the algorithm cannot have
+    has_partitions: bool | None = None  # even where they are empty; None: as the file has it
+    objective: Objective | None = None  # unless the file states one
 
 
 class TablesFile:
-    """Its rows must be in the words of `ours`."""
+    """Its trace has the file's own nodes. With `like`, it is in the words of that algorithm."""
 
-    def __init__(self, top: Field, graph: nx.Graph, ours: Algorithm) -> None:
-        self._problem = ours.problem(NumberedGraph.of(graph))
-        self._vocabulary = vocabulary = ours.vocabulary(self._problem.graph)
-        self._tree = tree = TreeFile(top, graph, has_auxiliary=bool(vocabulary.graph.auxiliary))
-        self._labels, self._edge_label_names = list(vocabulary.labels), list(vocabulary.edge_labels)
-        given = {
-            index: self._table(node.get("rows"), tree.bags[index])
-            for index, node in enumerate(tree.nodes)
-            if node.get("rows").given
-        }
-        if not given:
+    def __init__(
+        self, dump: Dump, graph: nx.Graph, like: Algorithm | None, spelling: Spelling
+    ) -> None:
+        top, numbered = dump.top, NumberedGraph.of(graph)
+        self._dump, self._spelling, self.notes = dump, spelling, list(dump.notes)
+        self._problem = like.problem(numbered) if like else Problem(numbered)
+        self._vocabulary = like.vocabulary(numbered) if like else _own_vocabulary(top, numbered)
+        self._labels = list(self._vocabulary.labels)
+        self._edge_label_names = list(self._vocabulary.edge_labels)
+        ours = like.method if like else Method("", "rules")
+        self._objective = stated_objective(top) or spelling.objective or ours.objective
+        self._whole = spelling.strict and is_version_1(top) and self._problem.weight is None
+        self._guesses, self._guessed = False, 0  # at what stands for infinity
+        self._infinity = self._stated_infinity(top, graph)
+        with dump.located():
+            self._tree = tree = TreeFile(top, graph, bool(self._vocabulary.graph.auxiliary))
+            tables, missing = self._tables()
+        if len(missing) == len(tables):
             raise top.error(
                 "holds no table to compare. Give at least one of its “nodes” a list “rows”"
             )
-        nodes = tree.nice_nodes()
-        # Nodes of the file share a step when one repeats its child's bag. The upper one counts.
-        self._index_at = {t: index for index, t in tree.steps(nodes) if index in given}
-        tables: Tables[RowParts] = Tables()
-        for t in range(len(nodes)):
-            costs = given[self._index_at[t]] if t in self._index_at else {}
-            tables.shared.append(StoredTable(list(costs), list(costs.values()), (), 0))
-            tables.bases.append(0)
-        missing = frozenset(range(len(nodes))) - self._index_at.keys()
-        method = Method("Your tables", ours.method.form, ours.method.reduce)
-        self.decomposition = tree.decomposition
+        if self._guessed:
+            self.notes.append(
+                f"{count(self._guessed, 'value')} near 10⁹ or beyond stood for infinity."
+            )
+        title = printable(stated_text(top, "title") or "Your tables")
+        method = Method(
+            title,
+            ours.form,
+            ours.reduce,
+            no_reduction="A file does not say which rows were dropped.",
+            glossary=ours.glossary,
+            objective=self._objective,
+        )
+        self.decomposition, words = tree.decomposition, self._vocabulary
         self.trace = Trace(
-            self._problem, method, vocabulary, vocabulary.graph, nodes, tables, missing=missing
+            self._problem, method, words, words.graph, tree.nodes, tables, missing=missing
         )
 
     def where(self, t: int) -> str:
-        node = self._tree.nodes[self._index_at[t]]
-        return f"{node.path}, with the id {show(node.get('id').name())}"
+        node = self._tree.fields[t]
+        path = self._dump.places.get(node.path, node.path)
+        return f"{path}, with the id {show(node.get('id').name())}"
 
-    def _table(self, rows: Field, bag: frozenset[int]) -> dict[RowParts, int]:
-        table: dict[RowParts, int] = {}
+    def _tables(self) -> tuple[Tables[RowParts], set[int]]:
+        nodes, tables, missing = self._tree.nodes, Tables[RowParts](), set()
+        for t, (node, source) in enumerate(
+            paced(list(zip(nodes, self._tree.fields, strict=True)), "reading")
+        ):
+            rows = source.get("rows")
+            costs: dict[RowParts, Any] = (
+                self._table(rows, frozenset(node.bag)) if rows.given else {}
+            )
+            tables.shared.append(StoredTable(list(costs), list(costs.values()), (), 0))
+            tables.bases.append(0)
+            if not rows.given:
+                missing.add(t)
+            elif is_version_1(self._dump.top) and node.kind == "bag" and len(node.children) == 1:
+                # Version 1 cannot name edges, so of a run of equal bags only the top is compared.
+                below = t - 1
+                while nodes[below].bag == node.bag:
+                    missing.add(below)
+                    tables.shared[below] = StoredTable((), (), (), 0)
+                    if len(nodes[below].children) != 1:
+                        break
+                    below -= 1
+        return tables, missing
+
+    def _table(self, rows: Field, bag: frozenset[int]) -> dict[RowParts, Amount]:
+        given: dict[RowParts, list[Amount]] = {}
         for row in rows.each():
-            if row.typed(dict).get("cost", 0) is not None:  # null is infinity
-                parts, cost = self._parts(row, bag), self._cost(row.get("cost"))
-                table[parts] = min(cost, table.get(parts, cost))
-        return table
+            if (amount := self._amount(row)) is not None:
+                given.setdefault(self._parts(row, bag), []).append(amount)
+        objective = self._objective
+        totals = ((parts, objective.total(amounts) or 0) for parts, amounts in given.items())
+        return {parts: total for parts, total in totals if objective.holds(total)}
 
-    def _cost(self, field: Field) -> Any:
-        """Sums of decimals are rarely exact, so one that is right to 12 digits counts as right."""
-        if self._problem.weight is None:
-            return field.whole_number()
-        cost = field.number()
-        return cost if isinstance(cost, int) else float(f"{cost:.12g}")
+    def _stated_infinity(self, top: Field, graph: nx.Graph) -> float | None:
+        """With none, a huge value is taken for it, unless the graph's own numbers are large."""
+        if top.get("infinity").given and not is_version_1(top):
+            return top.get("infinity").number(1e308)
+        data = [d for *_, d in (*graph.nodes(data=True), *graph.edges(data=True))]
+        total = sum(abs(x) for own in data for x in own.values() if isinstance(x, int | float))
+        self._guesses = self._objective.optimises and total < _HUGE / 10
+        return _HUGE if self._guesses else None
+
+    def _amount(self, row: Field) -> Amount | None:
+        """None is infinity. So is what a sum with the stated infinity could have left."""
+        cost, infinity = row.get("cost"), self._infinity
+        if row.typed(dict).get("cost", 0) is None:
+            return None
+        if not self._objective.sign:
+            return bool(cost.value in (None, True) or (cost.value and cost.number()))
+        if self._whole:
+            number: Amount = cost.whole_number()
+        else:
+            number = cost.value if type(cost.value) is int else cost.number(1e308)
+        if infinity is not None and (
+            number == infinity or abs(number) >= 0.9 * abs(infinity) >= 90
+        ):
+            self._guessed += self._guesses
+            return None
+        return number if isinstance(number, int) else rounded(number)
 
     def _parts(self, row: Field, bag: frozenset[int]) -> RowParts:
-        given, labels = row.get("labels"), {}
-        for name, label in given.members() if bag or given.given else ():
+        given, labels, spelling = row.get("labels"), {}, self._spelling
+        state = None if spelling.strict else row.get("state").value
+        extras = [] if state is None else [text_part(printable(row.get("state").typed(str)))]
+        for name, label in given.members() if given.given or (bag and not extras) else ():
             (v,) = self._tree.vertices([name], bag)
-            labels[v] = self._label(label, self._labels)
-        if unlabelled := bag - labels.keys():
+            labels[v] = self._label(label, self._labels, spelling.renamed)
+        if (unlabelled := bag - labels.keys()) and given.given:
             raise given.error(f"lacks a label for {show(self._tree.names[min(unlabelled)])}")
-        extras = [self._extra(row, part, bag) for part in self._vocabulary.extras]
+        extras += [self._extra(row, part, bag) for part in self._vocabulary.extras]
+        if not (spelling.strict or self._labels) and row.get("counters").given:
+            counters = row.get("counters").members()
+            extras += sorted(number_part(key.name(), x.whole_number()) for key, x in counters)
         edge_labels = dict(self._edge_labels(row.get("edge_labels"), bag))
         blocks = self._partition(row.get("partition"), labels)
         return self._vocabulary.row(labels, edge_labels, blocks, extras)
@@ -85,9 +166,11 @@ class TablesFile:
         members = self._tree.vertices(row.get(part.name).each(optional=True), bag)
         return part._replace(value=tuple(sorted(members)))
 
-    def _label(self, field: Field, known: Sequence[str]) -> str:
+    def _label(self, field: Field, known: Sequence[str], renamed: Mapping[str, str]) -> str:
         name = field.value if field.value in known else field.name()
-        if name not in known and not (self._vocabulary.numbers_are_labels and name.isdigit()):
+        name = renamed.get(name, name)
+        is_number = self._vocabulary.numbers_are_labels and name.isdigit()
+        if self._spelling.strict and name not in known and not is_number:
             choices = f"uses {listing(known, 20)}" if known else "has no such labels"
             raise field.error(f"is {show(name)}, but {self._problem.name} {choices}")
         return str(name)
@@ -97,15 +180,27 @@ class TablesFile:
             if len(parts := triple.each()) != 3:
                 raise triple.error("must be two vertices and a label")
             u, v = sorted(self._tree.vertices(parts[:2], bag))
-            if not self._vocabulary.graph.may_be_adjacent(u, v):
+            if self._spelling.strict and not self._vocabulary.graph.may_be_adjacent(u, v):
                 raise triple.error("is not an edge of the graph")
-            yield (u, v), self._label(parts[2], self._edge_label_names)
+            yield (u, v), self._label(parts[2], self._edge_label_names, {})
 
-    def _partition(self, field: Field, labels: Mapping[int, str]) -> list[list[int]]:
-        tree, vocabulary = self._tree, self._vocabulary
+    def _partition(self, field: Field, labels: Mapping[int, str]) -> list[list[int]] | None:
+        tree, vocabulary, spelling = self._tree, self._vocabulary, self._spelling
         members = {v for v, name in labels.items() if name in (vocabulary.partitioned or ())}
         blocks = [block.each() for block in field.each(optional=True)]
-        if tree.vertices([v for block in blocks for v in block], frozenset(labels)) != members:
+        covered = tree.vertices([v for block in blocks for v in block], frozenset(labels))
+        if spelling.strict and covered != members:
             wanted = braces(tree.names[v] for v in sorted(members))
             raise field.error(f"must partition the row's {vocabulary.partitioned_words}, {wanted}")
+        if not (
+            covered or (field.given if spelling.has_partitions is None else spelling.has_partitions)
+        ):
+            return None
         return [list(map(tree.vertex, block)) for block in blocks]
+
+
+def _own_vocabulary(top: Field, graph: NumberedGraph) -> Vocabulary:
+    if top.get(AUXILIARY_FIELD).given:
+        raise top.get(AUXILIARY_FIELD).error("belongs to a pattern, so name one, as in -H C4")
+    meanings = {} if is_version_1(top) else top.get("meanings", {}).members()
+    return Vocabulary(graph, meanings={key.name(): text.typed(str) for key, text in meanings})

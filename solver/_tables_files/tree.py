@@ -1,16 +1,17 @@
 """The decomposition in a file of tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 
 import networkx as nx
 
 from solver._base.errors import DecompositionError
 from solver._base.graph import NumberedGraph
 from solver._base.text import listing
-from solver._decomposition.nice import NiceNode, make_nice, with_vertex_throughout
+from solver._decomposition.nice import Edge, Kind, NiceNode, annotated
 from solver._decomposition.tree import Decomposition, validate
 from solver._formats import Field, show
-from solver._tables_files.header import OPENING
+from solver._tables_files.dump import OPENING
+from solver._tables_files.header import is_version_1
 from solver._tables_files.writing import AUXILIARY_FIELD, vertex_names
 
 
@@ -23,27 +24,50 @@ class TreeFile:
         self.number = {name: v for v, name in enumerate(self.names)}
         self._require_same_graph(top)
         self.auxiliary = self._add_auxiliary(top.get(AUXILIARY_FIELD)) if has_auxiliary else None
-        self.nodes = top.get("nodes").each()
-        self.bags = [self.vertices(node.get("bag").each()) for node in self.nodes]
+        self._listed = top.get("nodes").each()
+        self.bags = [self.vertices(node.get("bag").each()) for node in self._listed]
         self.children, self.root = _tree(top.get("nodes"))
         self.decomposition = self._decomposition(graph)
+        edges = [[] for _ in self.bags] if is_version_1(top) else self._edges(top.get("nodes"))
+        order = _children_first(self.children, self.root)
+        position = {index: t for t, index in enumerate(order)}
+        self.fields = [self._listed[index] for index in order]
+        self.nodes = [self._node(index, edges[index], position) for index in order]
 
-    def nice_nodes(self) -> list[NiceNode]:
-        nodes = make_nice(self.decomposition, self.graph)
-        return nodes if self.auxiliary is None else with_vertex_throughout(nodes, self.auxiliary)
+    def _node(self, index: int, edges: list[Edge], position: Mapping[int, int]) -> NiceNode:
+        """Its kind is read off the bags."""
+        bag, below = self.bags[index], [self.bags[child] for child in self.children[index]]
+        kind: Kind = "bag"
+        vertex = -1
+        if not below:
+            kind = "leaf"
+        elif below == [bag] and len(edges) == 1:
+            kind = "introduce_edge"
+        elif len(below) == 1 == len(changed := bag ^ below[0]):
+            kind, vertex = "introduce" if changed <= bag else "forget", min(changed)
+        elif len(below) > 1 and set(below) == {bag}:
+            kind = "join"
+        children = tuple(position[child] for child in self.children[index])
+        node = NiceNode(kind, tuple(sorted(bag)), vertex, children)
+        return annotated(node, edges, self._listed[index].get("id").name())
 
-    def steps(self, nodes: Sequence[NiceNode]) -> Iterator[tuple[int, int]]:
-        """Each node of the file, children first, with the node that it became in the nice tree.
-
-        Both trees have the same leaves in the same order, so a node is known by its bag and by the
-        first and the last leaf below it.
-        """
-        ours = _leaf_ranges([node.children for node in nodes], len(nodes) - 1)
-        t = 0
-        for index, leaves in _leaf_ranges(self.children, self.root).items():
-            while ours[t] != leaves or set(nodes[t].bag) != self.bags[index]:
-                t += 1
-            yield index, t
+    def _edges(self, field: Field) -> list[list[Edge]]:
+        """Those that each node introduces: no edge at all, or each exactly once."""
+        edges: list[list[Edge]] = [[] for _ in self.bags]
+        first: dict[Edge, str] = {}
+        for node, bag, own in zip(self._listed, self.bags, edges, strict=True):
+            for edge in node.get("edges").each(optional=True):
+                u, v = sorted(self.vertices(edge.pair(), bag))
+                if v >= len(self.graph) or v not in self.graph.neighbours[u]:
+                    raise edge.error("is not an edge of the graph")
+                if (u, v) in first:
+                    raise edge.error(f"was already introduced at {first[u, v]}")
+                first[u, v] = node.path
+                own.append((u, v))
+        for edge_left_out in [e for e in self.graph.edges() if e not in first] if first else ():
+            ends = "–".join(self.names[v] for v in edge_left_out)
+            raise field._replace(path="").error(f"introduces edges, but never {ends}")
+        return edges
 
     def _require_same_graph(self, top: Field) -> None:
         if (field := top.get("vertices")).given:
@@ -96,7 +120,7 @@ class TreeFile:
                 complaint = (
                     f"must hold the {AUXILIARY_FIELD}; only an empty root or leaf may lack it"
                 )
-                raise self.nodes[index].get("bag").error(complaint)
+                raise self._listed[index].get("bag").error(complaint)
         bags = [[self.graph.vertices[v] for v in bag if v != self.auxiliary] for bag in self.bags]
         edges = [(a, b) for a, children in enumerate(self.children) for b in children]
         tree = Decomposition(bags, edges, self.root)
@@ -134,14 +158,9 @@ def _tree(field: Field) -> tuple[list[list[int]], int]:
     return list(map(sorted, children)), min(set(range(len(nodes))) - parent.keys())
 
 
-def _leaf_ranges(children: Sequence[Sequence[int]], root: int) -> dict[int, tuple[int, int]]:
+def _children_first(children: Sequence[Sequence[int]], root: int) -> list[int]:
     order, stack = [], [root]
     while stack:
         order.append(stack.pop())
         stack += children[order[-1]]
-    ranges: dict[int, tuple[int, int]] = {}
-    leaves = 0
-    for node in reversed(order):
-        leaves += not children[node]
-        ranges[node] = ranges[children[node][0]][0] if children[node] else leaves, leaves
-    return ranges
+    return order[::-1]

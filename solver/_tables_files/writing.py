@@ -6,7 +6,10 @@ from typing import Any
 
 from solver._base.errors import InputError
 from solver._base.graph import NumberedGraph
+from solver._base.text import notation
+from solver._base.text import plain as plain_text
 from solver._dp.method import GENERAL
+from solver._dp.objective import MIN
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 
@@ -14,14 +17,14 @@ FORMAT, VERSION = "minor-explorer-run", 2
 AUXILIARY_FIELD = "apex"
 
 
-def write_tables(trace: Trace, width: int) -> str:
+def write_tables(trace: Trace, width: int, classic: str | None = None) -> str:
     """One line per field, node and row, so that two files can be compared with `diff`."""
     names = vertex_names(trace.graph)
-    weight = trace.problem.weight
+    weight, newer = trace.problem.weight, _fields_of_version_2(trace, names, classic)
     fields: dict[str, Any] = {
         "format": FORMAT,
         # The oldest that can hold the run, so that the most programs can read it.
-        "version": VERSION if weight is not None or trace.method.form == GENERAL else 1,
+        "version": VERSION if newer or weight is not None or trace.method.form == GENERAL else 1,
         "pattern": trace.problem.name or None,
         "form": trace.method.form,
         "reduce": trace.method.reduce,
@@ -30,6 +33,7 @@ def write_tables(trace: Trace, width: int) -> str:
         "width": width,
         "vertices": names,
         "edges": [[names[u], names[v]] for u, v in trace.graph.edges()],
+        **newer,
     }
     if weight is not None:
         weights = {name: trace.problem.total([v]) for v, name in enumerate(names)}
@@ -40,6 +44,34 @@ def write_tables(trace: Trace, width: int) -> str:
     head = "".join(f"  {_dump(key)}: {_dump(value)},\n" for key, value in fields.items())
     nodes = ",\n".join(_node(trace, t, names) for t in range(len(trace.nodes)))
     return f'{{\n{head}  "nodes": [\n{nodes}\n  ]\n}}\n'
+
+
+def _fields_of_version_2(trace: Trace, names: Sequence[str], classic: str | None) -> dict[str, Any]:
+    """For a run that does more than choose fewest vertices, or that was read from a file."""
+    problem, graph, solution = trace.problem, trace.graph, trace.solution
+    asked = problem.vertex_attributes or problem.edge_attributes
+    plain = trace.objective == MIN and len(solution) == len(trace.chosen) and trace.recurrence
+    if plain and not (classic or asked or trace.introduced_at or isinstance(trace.value, float)):
+        return {}
+    of_vertices = {key: graph.attribute(key) for key in problem.vertex_attributes}
+    of_edges = {key: graph.edge_attribute(key) for key in problem.edge_attributes}
+    members = solution.items()
+    fields = {
+        "title": plain_text(trace.method.title),
+        "classic": classic,
+        "objective": trace.objective.name,
+        "meanings": {
+            name: plain_text(notation(x.meaning)) for name, x in trace.legend.items() if x.meaning
+        },
+        "labels": {names[v]: label for v, label in members if isinstance(v, int)},
+        "edge_labels": [[names[e[0]], names[e[1]], x] for e, x in members if isinstance(e, tuple)],
+        "attributes": {k: {names[v]: x for v, x in own.items()} for k, own in of_vertices.items()},
+        "edge_attributes": {
+            key: [[names[u], names[v], x] for (u, v), x in own.items()]
+            for key, own in of_edges.items()
+        },
+    }
+    return {"value": trace.value} | {key: value for key, value in fields.items() if value}
 
 
 def vertex_names(graph: NumberedGraph) -> list[str]:
@@ -58,14 +90,18 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False)
 
 def _node(trace: Trace, t: int, names: Sequence[str]) -> str:
     node = trace.nodes[t]
-    fields = {
-        "id": t + 1,
+    fields: dict[str, Any] = {
+        "id": node.id or t + 1,
         "kind": node.kind,
         "vertex": names[node.vertex] if node.vertex >= 0 else None,
         "bag": [names[v] for v in node.bag],
-        "children": [child + 1 for child in node.children],
+        "children": [trace.nodes[child].id or child + 1 for child in node.children],
         "best": trace.winners[t] if trace.winners else None,
     }
+    if node.edges:
+        fields["edges"] = [[names[u], names[v]] for u, v in node.edges]
+    if t in trace.missing:
+        return f"    {_dump(fields)}"
     rows = ",".join(f"\n      {_dump(row)}" for row in _rows(trace, t, names))
     return f'    {_dump(fields)[:-1]}, "rows": [{rows}\n    ]}}'
 
@@ -78,7 +114,7 @@ def _rows(trace: Trace, t: int, names: Sequence[str]) -> Iterator[dict[str, Any]
 
 def _parts(row: RowParts, names: Sequence[str]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
-    if not any(part.kind == "text" for part in row.extras):
+    if row.labels or not any(part.kind == "text" for part in row.extras):
         fields["labels"] = {names[v]: label for v, label in row.labels}
     if row.edge_labels:
         fields["edge_labels"] = [[names[u], names[v], label] for (u, v), label in row.edge_labels]

@@ -14,7 +14,7 @@ import solver
 from explorer._cli import main
 from explorer._model.saved import from_json
 from solver._check.search import Failure, find_counterexample, shrink
-from solver._check.specimens import Specimen, specimens
+from solver._check.specimens import Range, Specimen, specimens
 from solver._decomposition.tree import validate
 from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import Accept, Why
@@ -162,7 +162,7 @@ def test_the_search_finds_a_leaf_that_two_paws_share(monkeypatch):
 
 @pytest.mark.parametrize("largest", [1, 5, 7, 8])
 def test_specimens_are_valid_and_no_larger_than_asked(largest):
-    made = list(islice(specimens(random.Random(0), largest), 400))
+    made = list(islice(specimens(random.Random(0), Range(largest)), 400))
     for graph, tree in made:
         validate(tree, graph)
     assert max(len(graph) for graph, _ in made) == largest

@@ -197,7 +197,7 @@ def test_what_cannot_be_compared_is_refused(graph, rules, pattern, options, mess
         ({"leaf": lambda self, node: None}, "step 1 .* must yield pairs"),
         ({"leaf": lambda self, node: [1]}, "yielded 1, not a pair"),
         ({"leaf": lambda self, node: [(set(), 0)]}, "not hashable"),
-        ({"leaf": lambda self, node: [((), 0.5)]}, "not a whole number"),
+        ({"leaf": lambda self, node: [((), "free")]}, "the cost free, not a number"),
         ({"is_solution": lambda self, graph, chosen: graph["q"]}, r"is_solution\(\) on the set ∅"),
     ],
 )

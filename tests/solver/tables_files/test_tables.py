@@ -39,7 +39,7 @@ def test_our_export_agrees_with_us_in_any_order(pattern, form):
         result = compare_tables(encoded(data), graph, pattern)
         assert result.agrees, plain(result.summary)
         assert len(result.compared) == len(data["nodes"])
-        assert (result.run.form, result.run.size) == (form, run.size)
+        assert result.run.form == form
 
 
 def test_the_export_holds_the_answer_and_the_way_to_it():
