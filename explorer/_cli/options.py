@@ -35,7 +35,7 @@ def add_reading(parser: argparse.ArgumentParser, optional: bool = False) -> None
     add("graph", metavar="GRAPH", nargs="?" if optional else None, help="a file, or - for stdin")
     add("--format", choices=FORMATS, metavar="FORMAT", help="read it as: " + ", ".join(FORMATS))
     add("--index", type=whole_number, default=1, metavar="N", help="which graph of several, from 1")
-    add("--td", metavar="FILE", help="a decomposition in PACE .td format")
+    add("--td", metavar="FILE", help="a decomposition (.td, sets, JSON) or an elimination order")
 
 
 def add_solving(parser: argparse.ArgumentParser) -> None:
@@ -66,7 +66,7 @@ def read(arguments: argparse.Namespace) -> tuple[Opened, list[str]]:
     if opened.reading and opened.reading.other_format:
         notes.append(f"For the other reading, pass --format {opened.reading.other_format}.")
     if arguments.td:
-        given = parse_decomposition(read_input(arguments.td), opened.document.drawing.graph())
+        given = parse_decomposition(read_input(arguments.td), opened.graph_as_listed())
         document = replace(opened.document, decomposition=given.decomposition, step=1, notes={})
         return replace(opened, document=document), [*notes, *given.notes]
     return opened, notes

@@ -10,8 +10,9 @@ from solver._dp.method import FORMS, GENERAL, Method
 from solver._dp.objective import Objective, spell
 from solver._dp.partial_solution import PartialSolution, PartialSolutions
 from solver._dp.problem import Amount, Obstruction
-from solver._dp.reduction import FutureFit, Reduction, reductions
-from solver._dp.row_parts import Part, RowParts
+from solver._dp.rank import NO_CYCLE
+from solver._dp.reduction import FutureFit, Reduction, StandIn, reductions
+from solver._dp.row_parts import Part, Picture, RowParts
 from solver._dp.trace import Trace
 from solver._dp.vocabulary import CHOSEN, LabelEntry
 
@@ -21,6 +22,7 @@ __all__ = [
     "GENERAL",
     "MAX_ROWS",
     "MOST_RIVALS",
+    "NO_CYCLE",
     "Amount",
     "Candidate",
     "FutureFit",
@@ -32,8 +34,10 @@ __all__ = [
     "Part",
     "PartialSolution",
     "PartialSolutions",
+    "Picture",
     "Reduction",
     "RowParts",
+    "StandIn",
     "Trace",
     "reductions",
     "spell",

@@ -16,18 +16,19 @@ Line = tuple[int, str]
 Row = tuple[int, list[str]]
 
 DELIMITERS = "\t;,|"
+COMMENT_STARTS = ("#", "%", "//")
 BLANK_LINE = re.compile(r"^[ \t]*+\n", re.MULTILINE)
 _FIELD_START = r"(?<![^\s,;|:>\-–—→↔\[{(])"
-_QUOTE_OR_REMARK = re.compile(
+_QUOTED = re.compile(
     rf"""{_FIELD_START}(?:"((?:[^"]|"")*+)"|[“„]([^“„”]*+)[”“]|'([^']++)'(?![^\s,;|:\]}})-])|("))"""
-    r"|(\s(?:#(?!\d)|//\s).*)",
-    re.DOTALL,
 )
+_QUOTE_OR_REMARK = re.compile(_QUOTED.pattern + r"|(\s(?:#(?!\d)|//\s).*)", re.DOTALL)
+_SPACED_REMARK = re.compile(r"\s#\s(?![A-Z\d]\w{0,2} *+(?:[\t;,|]|$)).*")
+_SHORT_CELL = re.compile(r"[\t;,|:] *+(?:[^\W\d]?[\d.]*+|\"[^\"]*+\") *+$")
 _NEEDS_MASKING = re.compile("[\"'“„#]|//")
 _ESCAPE = re.compile("\ue000([0-9a-f]{1,5}|10[0-9a-f]{4})\ue001")
 _NUMBER = re.compile(r"[-+−]?(?:(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d+)?|inf|nan)", re.I)
 _SYMBOL = re.compile(r"[^\w.]")
-_WORD = re.compile(r"[^\s,;]+")
 # The rule under the header of a Markdown or database table.
 _RULE = re.compile(r"[\s|+:]*+[-=]{3}[-=\s|+:]*+")
 _LINES_IN_A_CELL = 50
@@ -47,11 +48,19 @@ def masked_lines(text: str) -> list[Line]:
         raise error_at(line, f"U+{ord(found[0]):04X} is a reserved character.")
     lines = []
     physical = _numbered_lines(text)
+    top = lines_of(_SPACED_REMARK.sub("", text[:100_000]), COMMENT_STARTS) if "#" in text else ()
+    delimiter = find_delimiter(list(top))
+    names = _hashed_names(text, delimiter) if delimiter else set()
     for number, raw in physical:
-        if raw.lstrip().startswith(("#", "%", "//")):
+        if delimiter and names and "#" in raw:
+            pieces = raw.split(delimiter)
+            raw = delimiter.join(mask(c.strip()) if c.strip() in names else c for c in pieces)
+        if raw.lstrip().startswith(COMMENT_STARTS):
             continue
+        if delimiter and " #" in raw:
+            raw = _with_hashes_kept(raw)
         masked = _mask(raw, number, physical) if _NEEDS_MASKING.search(raw) else raw
-        if masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked):
+        if masked[:1].isalnum() or (masked.strip(" \t\f\v,;|") and not _RULE.fullmatch(masked)):
             lines.append((number, masked.strip(" ")))
     return lines
 
@@ -64,16 +73,23 @@ def unmask(field: str) -> str:
     return _ESCAPE.sub(lambda m: chr(int(m[1], 16)), field) if "\ue000" in field else field
 
 
+def quoted_texts(text: str) -> set[str]:
+    quoted = _QUOTED.finditer(text) if re.search("[\"'“„]", text) else ()
+    return {unmask(_escape(found)).strip() for found in quoted}
+
+
 def words(masked: str) -> list[str]:
     """The fields between spaces, commas and semicolons, up to a comment."""
     if "#" in masked:
         masked = re.split(r"\s#", masked, maxsplit=1)[0]
-    return [unmask(word) for word in _WORD.findall(masked)]
+    found = masked.replace(",", " ").replace(";", " ").split()
+    return list(map(unmask, found)) if "\ue000" in masked else found
 
 
 def cells(masked: str, delimiter: str) -> list[str]:
     """The fields between delimiters, without the empty ones at the end."""
-    fields = [unmask(cell).strip() for cell in masked.split(delimiter)]
+    fields = masked.split(delimiter)
+    fields = list(map(str.strip, map(unmask, fields) if "\ue000" in masked else fields))
     while fields and not fields[-1]:
         fields.pop()
     return fields
@@ -104,6 +120,27 @@ def find_delimiter(lines: Sequence[Line]) -> str | None:
 
 def _numbered_lines(text: str) -> Iterator[Line]:
     return enumerate(paced(text.split("\n"), "reading lines"), 1)
+
+
+def _hashed_names(text: str, delimiter: str) -> set[str]:
+    """The cells whose "#" cannot start a comment: "Lab # north,…" and "…,#tag"."""
+    cell = rf'[^#"\n{delimiter}]'
+    first = rf"^(?![%/]){cell}++(?<= )#{cell}*+(?=[{delimiter}]\S)"
+    later = rf"(?<=\w[{delimiter}])#\w++(?=[{delimiter}]|$)"
+    pattern = first if delimiter == "\t" else f"{first}|{later}"  # a tab may precede a remark
+    return {name.strip() for name in re.findall(pattern, text, re.MULTILINE)}
+
+
+def _with_hashes_kept(raw: str) -> str:
+    """Between delimiters, "Lab #A" is a name, while "a,b # first" and "1,2 #first" have remarks."""
+    pieces = raw.split(" #", 100)
+    kept = pieces[0]
+    for position, piece in enumerate(pieces[1:], 1):
+        tag = re.match(r" ?[A-Z\d]\w{0,2} *+(?:[\t;,|]|$)", piece)
+        if not tag and (piece[:1] in " " or _SHORT_CELL.search(kept)):
+            return " #".join([kept, *pieces[position:]])
+        kept += " " + ("#" if kept.count('"') % 2 else mask("#")) + piece
+    return kept
 
 
 def _mask(raw: str, number: int, following: Iterator[Line]) -> str:
