@@ -53,7 +53,7 @@ def resume(session: Session, secret: str) -> bool:
         return bool(session.set_aside)
     session.source = earlier.source
     if (earlier.check, earlier.use_rules) != (session.check, session.use_rules):
-        session.use_rules = earlier.use_rules
+        session.use_rules, session.compare_tables = earlier.use_rules, earlier.compare_tables
         session.run_again(earlier.check)
         return True
     return bool(session.set_aside or session.source)
@@ -77,5 +77,5 @@ def session_from(query: Mapping[str, str]) -> Session:
     if step.isascii() and step.isdigit() and len(step) < 10:
         session.annotate(step=max(1, int(step)))
     if session.document.drawing.edges == first.drawing.edges:
-        session.check = LAUNCH.tables
+        session.check, session.compare_tables = LAUNCH.tables, LAUNCH.compare
     return session

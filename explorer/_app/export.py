@@ -32,7 +32,11 @@ _MADE = Store[tuple[object, _Made]](200 * 2**20)  # each session's last export, 
 
 
 def _stem(document: Document) -> str:
-    return "-".join(re.findall(r"\w+", f"{document.title[:60] or 'graph'} {document.pattern}"))
+    return "-".join(
+        re.findall(
+            r"\w+", f"{document.title[:60] or 'graph'} {document.classic or document.pattern}"
+        )
+    )
 
 
 def save_button(session: Session, words: str, key: str) -> None:

@@ -11,7 +11,7 @@ from solver import Rules
 class Launch:
     document: Document | None = None
     rules: Rules[Any] | None = None
-    rules_solve_pattern: bool = False  # so their tables are compared with ours for H
+    compare: bool | None = None  # as in `Job`
     tables: bytes | None = None
 
 

@@ -12,11 +12,13 @@ from explorer._app.session import Session
 from explorer._app.store import Store
 from explorer._app.widgets import say
 from explorer._app.working import was_cancelled, working
+from explorer._model.classics import example
 from explorer._model.course import course
 from explorer._model.job import Job
 from explorer._scenes import bundles
 from explorer._scenes.scenes import Scenes
 from solver import BudgetError, Error, Rules
+from solver._rules import has_hook
 
 MOST_ROWS = 20_000_000  # the largest budget that the app accepts
 PRINTED_LESSON = "p3-as-printed"
@@ -53,7 +55,14 @@ def offered_rules(session: Session) -> Rules[Any] | None:
 
 
 def rules_in_use(session: Session) -> Rules[Any] | None:
-    return offered_rules(session) if session.use_rules and session.check is None else None
+    """Those of the command line or a lesson. A lesson's give way to a check."""
+    gives_way = session.document.classic or (session.lesson and session.check is not None)
+    return offered_rules(session) if session.use_rules and not gives_way else None
+
+
+def rules_shown(session: Session) -> Rules[Any] | None:
+    classic = session.document.classic
+    return example(classic) if classic else rules_in_use(session)
 
 
 def kept(session: Session) -> Solved | None:
@@ -86,7 +95,7 @@ def solved(session: Session) -> Solved | None:
 
 def _offer_smaller_form(session: Session) -> None:
     smaller = session.document.method().smaller_form
-    if smaller and not rules_in_use(session):
+    if smaller and not rules_shown(session):
         words = f"Use the {smaller} form"
         st.button(words, type="primary", on_click=lambda: session.change(form=smaller))
 
@@ -112,10 +121,14 @@ def _solve(session: Session) -> Solved:
 def _job(session: Session) -> Job:
     document = replace(session.document, max_rows=min(session.document.max_rows, MOST_ROWS))
     printed = session.lesson == PRINTED_LESSON
-    return Job(
-        document,
-        rules_in_use(session),
-        printed or LAUNCH.rules_solve_pattern,
-        session.check if isinstance(session.check, bytes) else None,
-        session.check == "definition" or (printed and not session.use_rules),
-    )
+    rules = rules_in_use(session)
+    if isinstance(session.check, bytes):
+        compare = session.compare_tables
+        if rules and (compare is False or LAUNCH.compare):  # then they are not the reference
+            rules = None
+        return Job(document, rules, compare, session.check)
+    defined = session.check == "definition"
+    if defined and rules and not has_hook(rules, "definition"):
+        rules = None  # ours have one
+    compare = (printed or LAUNCH.compare) and not defined
+    return Job(document, rules, compare, None, defined or (printed and not session.use_rules))

@@ -52,6 +52,7 @@ class Session:
     view: View = "Explore"
     source: Source | None = None
     check: Literal["definition"] | bytes | None = None  # bytes: the user's tables
+    compare_tables: bool | None = None  # with those of the document's problem
     use_rules: bool = True  # where the command line or a lesson supplies some
     failure: Error | None = None  # of this version's run
     cancelled: str = ""  # the job that the user stopped

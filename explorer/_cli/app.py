@@ -2,18 +2,13 @@
 
 import argparse
 import socket
+from dataclasses import replace
 
 from explorer._app.launch import LAUNCH
-from explorer._cli.options import (
-    add_reading,
-    add_solving,
-    load,
-    read_input,
-    whole_number,
-    with_options,
-)
+from explorer._cli.options import add_reading, add_solving, whole_number
+from explorer._cli.own_program import add_own_program, job_of
+from explorer._model.classics import example, with_lacking_attributes
 from explorer._model.document import Document
-from explorer._model.rules_file import load_rules
 from explorer._model.shipped import TOP, samples
 from solver import InputError
 
@@ -23,27 +18,22 @@ _LAST_PORT = 65_535
 def configure(parser: argparse.ArgumentParser) -> None:
     add_reading(parser, optional=True)
     add_solving(parser)
+    add_own_program(parser)
     add = parser.add_argument
-    own = parser.add_mutually_exclusive_group().add_argument
-    own("--rules", metavar="FILE.py", help="step through your own rules; with -H, compare them")
-    own("--tables", metavar="FILE.json", help="compare your program's tables with ours")
     add("--port", type=whole_number, metavar="N", help="by default 8501, or the next free one")
     add("--host", default="127.0.0.1", metavar="ADDRESS", help="0.0.0.0 serves the network")
     add("--no-browser", action="store_true", help="do not open a browser")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.graph:
-        LAUNCH.document = load(arguments, Document(), need_pattern=False)
-    elif arguments.td or arguments.tables:
-        raise InputError(f"Name the graph that {arguments.td or arguments.tables} belongs to.")
-    else:
-        LAUNCH.document = with_options(next(iter(samples().values())), arguments)
-    if arguments.rules:
-        LAUNCH.rules = load_rules(arguments.rules)
-        LAUNCH.rules_solve_pattern = bool(arguments.pattern)
-    if arguments.tables:
-        LAUNCH.tables = read_input(arguments.tables)
+    own_graph = arguments.graph or arguments.tables
+    job = job_of(arguments, Document() if own_graph else next(iter(samples().values())), "open")
+    document = job.document
+    if not own_graph and (rules := example(document.classic) if document.classic else job.rules):
+        drawing = with_lacking_attributes(document.drawing, rules)
+        document = replace(document, drawing=drawing, description="")
+    LAUNCH.document, LAUNCH.rules = document, job.rules
+    LAUNCH.compare, LAUNCH.tables = job.compare, job.tables
     _require_free(arguments.host, arguments.port or 0)
 
     from streamlit.web import cli

@@ -7,23 +7,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from explorer._cli.meter import meter
-from explorer._cli.options import add_reading, add_solving, load, require_no_input
+from explorer._cli.options import add_reading, add_solving, require_no_input
+from explorer._cli.own_program import add_own_program, job_of
 from explorer._exports.files import WRITERS, Destination
 from explorer._model.document import Document
-from explorer._model.job import Job
-from explorer._model.rules_file import load_rules
 from explorer._scenes.exercises import MODES
 from explorer._scenes.scenes import Scenes
+from solver import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_reading(parser)
+    add_reading(parser, optional=True)
     add_solving(parser)
+    add_own_program(parser)
     add = parser.add_argument
     endings = " ".join(WRITERS)
     add("-o", dest="out", type=Path, required=True, metavar="OUT", help=f"ends in one of {endings}")
     add("--steps", type=step_range, metavar="N[-M]", help="default: all; for an image, the answer")
-    add("--rules", metavar="FILE.py", help="run your own rules in place of a pattern")
     add("--worksheet", choices=MODES, help="write exercises to OUT.pdf and answers to OUT-key.pdf")
 
 
@@ -51,11 +51,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _scenes(arguments: argparse.Namespace) -> Scenes:
-    document, rules = load(arguments, Document(), need_pattern=not arguments.rules), None
-    if arguments.rules:
-        if arguments.pattern or arguments.form or arguments.no_reduce:
-            print("Note: -H, --form and --no-reduce play no part with --rules.", file=sys.stderr)
-        rules = load_rules(arguments.rules)
+    if arguments.graph is None and not arguments.tables:
+        raise InputError("Name the GRAPH, or pass --tables.")
+    job = job_of(arguments, Document())
+    document = job.document
+    if arguments.rules or arguments.tables:
         document = replace(document, notes={})  # they speak of another run
     with meter("Solving"):
-        return Scenes(Job(document, rules).solve(), document)
+        if job.tables is not None:
+            run, comparison = job.show()
+            return Scenes(run, document, comparison)
+        if arguments.rules and (arguments.pattern or arguments.form):
+            print("Note: -H and --form play no part with --rules.", file=sys.stderr)
+        return Scenes(replace(job, compare=False).solve(), document)

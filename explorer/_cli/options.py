@@ -82,13 +82,15 @@ def with_options(document: Document, arguments: argparse.Namespace) -> Document:
     )
 
 
-def load(arguments: argparse.Namespace, defaults: Document, need_pattern: bool = True) -> Document:
+def load(
+    arguments: argparse.Namespace, defaults: Document, need_pattern: bool = True, or_else: str = ""
+) -> Document:
     """Flags come first, then what a saved file holds, then the command's `defaults`."""
     opened, notes = read(arguments)
     document = opened.document
     if opened.reading:
         if need_pattern and not arguments.pattern:
-            raise InputError("Name the pattern, as in -H C4.")
+            raise InputError(f"Name the pattern, as in -H C4{or_else}.")
         document = replace(document, form=defaults.form, max_rows=defaults.max_rows)
     document = with_options(document, arguments)
     for note in notes:

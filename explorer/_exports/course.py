@@ -38,7 +38,7 @@ style-src 'unsafe-inline'">
 def course_files() -> Iterator[tuple[str, str]]:
     """Each file's name and text."""
     for name, lesson in course().items():
-        run, comparison = Job(lesson.document, lesson.rules(), rules_solve_pattern=True).show()
+        run, comparison = Job(lesson.document, lesson.rules(), compare=True).show()
         yield f"{name}.html", replay(Scenes(run, lesson.document, comparison), linked=True).html
     yield "index.html", _index()
 

@@ -105,7 +105,9 @@ def _csv(file: BinaryIO, order: Order) -> None:
 
 
 def _json(file: BinaryIO, order: Order) -> None:
-    file.write(write_tables(order.scenes.trace, order.scenes.run.width).encode())
+    scenes = order.scenes
+    classic = scenes.document.classic if scenes.trace.recurrence else None
+    file.write(write_tables(scenes.trace, scenes.run.width, classic).encode())
 
 
 def _require(order: Order, limited: str = "", other_way: str = "") -> None:

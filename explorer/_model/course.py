@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from explorer._model.classics import example
 from explorer._model.document import Document
-from explorer._model.rules_file import load_rules
 from explorer._model.shipped import TOP, lessons
 from solver import Rules
 
@@ -54,12 +54,7 @@ class Lesson:
         return next((it for it in course().values() if it.number == self.number + 1), None)
 
     def rules(self) -> Rules[Any] | None:
-        return _example(self.rules_file) if self.rules_file else None
-
-
-@cache
-def _example(name: str) -> Rules[Any]:
-    return load_rules(str(TOP / "examples" / name))
+        return example(self.rules_file) if self.rules_file else None
 
 
 @cache
@@ -82,10 +77,10 @@ def _stops(listed: Sequence[Mapping[str, Any]]) -> list[Stop]:
 
 def lesson_of(document: Document) -> Lesson | None:
     """Known by its content, so it is still the lesson after a reload, or with notes added."""
-    run = document.drawing.edges, document.pattern
+    run = document.drawing.edges, document.pattern, document.classic
     for lesson in course().values() if document.notes else ():
         shipped = lesson.document
-        same_run = (shipped.drawing.edges, shipped.pattern) == run
+        same_run = (shipped.drawing.edges, shipped.pattern, shipped.classic) == run
         if same_run and shipped.notes.items() & document.notes.items():
             return lesson
     return None

@@ -6,10 +6,20 @@ from dataclasses import dataclass, field
 import solver
 from explorer._model.drawing import Drawing
 from solver._dp import Method
+from solver._formats import show
 from solver._minors import pattern_named
 from solver._solve import Task, algorithm_for, solve_task
 
 DEFAULT_ROWS = 2_000_000
+CLASSICS = (  # each is a file in examples/
+    "independent-set",
+    "dominating-set",
+    "three-colouring",
+    "perfect-matchings",
+    "hamiltonian-cycle",
+    "steiner-tree",
+    "cut-and-count",
+)
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,14 @@ class Document:
     description: str = ""
     notes: Mapping[int, str] = field(default_factory=dict)  # by step; these make it a lesson
     weight: str | None = None  # the vertex attribute that deleting costs
+    classic: str | None = None  # one of `CLASSICS`, which is run in place of the pattern
+
+    def __post_init__(self) -> None:
+        if self.classic not in (None, *CLASSICS):
+            raise solver.InputError(
+                f"There is no classic named {show(self.classic)}. Other rules are code, so they "
+                "load only from the command line, with --rules."
+            )
 
     def task(self) -> Task:
         return Task(

@@ -13,7 +13,7 @@ from solver import InputError
 from solver._base import printable
 from solver._formats import FORMATS, Reading, decode, parse_graph, states_format
 from solver._tables_files import FORMAT as RUN_FORMAT
-from solver._tables_files import read_instance
+from solver._tables_files import implied_graph, read_instance
 
 _TITLES = {**FORMATS, FORMAT: "Minor Explorer file", RUN_FORMAT: "Minor Explorer run"}
 _SPREAD = (
@@ -55,6 +55,12 @@ def open_file(
     return Opened(Document(drawing, title=title), reading, reading.format, notes)
 
 
+def open_tables(data: bytes, filename: str) -> tuple[Document, bool]:
+    """The graph as far as a file of tables tells, and whether it tells the edges."""
+    graph, has_edges = implied_graph(data)
+    return Document(Drawing.as_given(graph), title=printable(PurePath(filename).name)), has_edges
+
+
 def _open_run(data: bytes, title: str) -> Opened:
     blank = Document()
     problem = read_instance(data, blank.form, blank.reduce)
@@ -72,7 +78,7 @@ def _open_run(data: bytes, title: str) -> Opened:
             "This file also holds tables. They are read only to be compared with ours, "
             "under Check in the app or with --tables."
         )
-    if problem.pattern is None:
+    if problem.pattern is None and problem.classic is None:
         notes.append(f"The file names no pattern, so H is {pattern} unless you choose another.")
     document = Document(
         drawing,
@@ -82,5 +88,6 @@ def _open_run(data: bytes, title: str) -> Opened:
         problem.reduce,
         title=title,
         weight=problem.weight,
+        classic=problem.classic,
     )
     return Opened(document, None, RUN_FORMAT, tuple(notes))

@@ -8,13 +8,19 @@ from typing import Any
 
 from solver import InputError, RuleError, Rules
 from solver._base import listing
-from solver._rules import raised
+from solver._rules import raised, require_usable
 
 _MODULE = "minor_explorer_rules"
 
 
 def load_rules(path: str) -> Rules[Any]:
     """The object that the file names `rules`, or else an instance of its one class of rules."""
+    rules = _rules_in(path)
+    require_usable(rules)
+    return rules
+
+
+def _rules_in(path: str) -> Rules[Any]:
     module = _execute(path)
     found = vars(module).get("rules")
     if isinstance(found, Rules):

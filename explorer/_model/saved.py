@@ -97,7 +97,12 @@ def _fields_of_version_2(document: Document) -> dict[str, Any]:
     for edge in drawing.edges if drawing.attributes else ():
         for key, value in drawing.attributes.get(frozenset(edge), {}).items():
             of_edges.setdefault(key, []).append([*edge, value])
-    return {"weight": document.weight, "attributes": of_vertices, "edge_attributes": of_edges}
+    return {
+        "classic": document.classic,
+        "weight": document.weight,
+        "attributes": of_vertices,
+        "edge_attributes": of_edges,
+    }
 
 
 def _document(whole: Field) -> Document:
@@ -117,6 +122,7 @@ def _document(whole: Field) -> Document:
         whole.get("description", blank.description).typed(str),
         _notes(whole.get("notes", {})),
         whole.get("weight").typed(str) if whole.get("weight").given else None,
+        whole.get("classic").typed(str) if whole.get("classic").given else None,
     )
 
 

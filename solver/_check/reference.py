@@ -56,7 +56,7 @@ class Reference:
         try:
             return StoredTables(run_tables(task, algorithm)._trace)
         except BudgetError:
-            width = task.decomposition.width if task.decomposition else 0
+            width = max(len(node.bag) for node in self.theirs.nodes) - 1
             raise InputError(
                 f"The comparison needs our complete tables, which outgrew the limit of "
                 f"{task.max_rows:,} rows at width {width}. Try a smaller graph or a larger budget."

@@ -28,6 +28,16 @@ def is_version_1(top: Field) -> bool:
     return top.get("version").whole_number() == 1
 
 
+def is_for_a_pattern(data: bytes) -> bool:
+    """Whether it is meant to be compared with one, even if it names none."""
+    top = parse_tables(data).top
+    return is_version_1(top) and top.get("form").value != "rules"
+
+
+def names_pattern(data: bytes) -> bool:
+    return stated_pattern(parse_tables(data).top) is not None
+
+
 def stated_pattern(top: Field) -> Pattern | None:
     if not (field := top.get("pattern")).given:
         return None
