@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import streamlit as st
@@ -80,7 +80,9 @@ def solved(session: Session) -> Solved | None:
     if session.failure is None:
         _RUNS.discard(session.id)
         try:
-            with working(session, "run", "Filling the tables"):
+            with working(
+                session, "run", "Filling the tables", partial(_offer_smaller_form, session, "early")
+            ):
                 return _solve(session)
         except Error as error:
             session.failure = error.with_traceback(None)  # its frames hold the tables
@@ -93,11 +95,11 @@ def solved(session: Session) -> Solved | None:
     return None
 
 
-def _offer_smaller_form(session: Session) -> None:
+def _offer_smaller_form(session: Session, key: str = "late") -> None:
     smaller = session.document.method().smaller_form
     if smaller and not rules_shown(session):
-        words = f"Use the {smaller} form"
-        st.button(words, type="primary", on_click=lambda: session.change(form=smaller))
+        words, use = f"Use the {smaller} form", partial(session.change, form=smaller)
+        st.button(words, f"smaller form {key}", type="primary", on_click=use)
 
 
 def _solve(session: Session) -> Solved:

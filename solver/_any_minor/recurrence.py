@@ -10,7 +10,6 @@ from solver._any_minor.fragments import BagGraph, FragmentSet
 from solver._any_minor.pasts import Shrinker
 from solver._any_minor.pictures import PAST, PastPicture, Pasts
 from solver._any_minor.shapes import FIRST_SLOT, Masks
-from solver._base.errors import BudgetError
 from solver._base.memo import Memo
 from solver._base.progress import paced
 from solver._base.text import braces, count, listing
@@ -32,7 +31,6 @@ _BEATEN = (
     "another row deletes the same vertices, costs no more, and has only some of its fragments",
     "another row deletes more of the bag, costs no more, and has no fragment that this one lacks",
 )
-_LEAST_ALLOWANCE = 200_000  # so that a small budget is used up by rows first
 
 
 class GeneralRecurrence(Recurrence[State], MakesWholeTables):
@@ -152,8 +150,7 @@ class GeneralRecurrence(Recurrence[State], MakesWholeTables):
         children = [self.tables.shared[child] for child in self.nodes[t].children]
 
         def watch() -> None:
-            if self.extra_rows > max(budget.max_rows, _LEAST_ALLOWANCE):
-                raise BudgetError(f"The fragments outgrew the budget of {budget.max_rows:,} rows")
+            budget.other_rows = self.extra_rows
             budget.check(0)
 
         self.fragments.watch = watch

@@ -21,6 +21,7 @@ class Pace(NamedTuple):
     activity: str
     done: int
     total: int = 0  # 0: not known
+    is_warning: bool = False  # the activity is then a text that stays true, and should stay in view
 
     @property
     def share(self) -> float:
@@ -68,7 +69,7 @@ def phase(index: int, phases: int) -> AbstractContextManager[None]:
         return nullcontext()
 
     def watcher(pace: Pace) -> None:
-        activity, done, total = pace
+        activity, done, total, _ = pace
         outer(pace if activity else Pace("", index * total + done, phases * total))
 
     return watched(watcher)
@@ -87,6 +88,11 @@ def uncounted() -> AbstractContextManager[None]:
 def report(activity: str, done: int = 0, total: int = 0) -> None:
     if watcher := _WATCHER.get():
         watcher(Pace(activity, done, total))
+
+
+def warn(text: str) -> None:
+    if watcher := _WATCHER.get():
+        watcher(Pace(text, 0, is_warning=True))
 
 
 def advance(done: int, total: int) -> None:

@@ -13,7 +13,7 @@ from solver._decomposition.find import find_bags
 from solver._decomposition.nice import decomposes, nice_nodes
 from solver._decomposition.tree import Decomposition, validate
 from solver._dp.algorithm import Algorithm
-from solver._dp.budget import Budget
+from solver._dp.budget import ForecastingBudget
 from solver._dp.engine import fill_tables, winning_rows
 from solver._dp.trace import Trace
 from solver._solve.run import Run
@@ -30,6 +30,8 @@ def run_tables(task: Task, algorithm: Algorithm | None = None) -> Run:
     with collector_paused() if task.rules is None else nullcontext():
         problem = algorithm.problem(NumberedGraph.of(task.graph))
         tree, bags = _decomposition(task, problem.graph)
+        width = tree.width
+        advice = algorithm.advice(width)
         try:
             algorithm.refuse_hopeless(problem, bags, task.max_rows)
             nodes = nice_nodes(*bags)
@@ -38,10 +40,11 @@ def run_tables(task: Task, algorithm: Algorithm | None = None) -> Run:
                     "The decomposition found is not valid. Please report this graph."
                 )
             recurrence = algorithm.recurrence(problem, nodes)
-            tables = fill_tables(recurrence, Budget(task.max_rows, len(recurrence.nodes)))
+            tables = fill_tables(
+                recurrence, ForecastingBudget(task.max_rows, recurrence.nodes, advice)
+            )
         except BudgetError as error:
-            advice = algorithm.advice(tree.width)
-            raise BudgetError(f"{error} at width {tree.width}. {advice}") from None
+            raise BudgetError(f"{error} at width {width}. {advice}") from None
         trace = Trace(
             problem,
             algorithm.method,

@@ -170,7 +170,8 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
         states, bases = child.states, child.costs
         scope, near = self._rule(t, True)
         far_scope, far = 0, None
-        shift, context, price = self.packing.tail_shift, self.contexts[t], self.price(t)
+        shift, context = self.packing.tail_shift, self.contexts[t]
+        price = self.weights.units[self.nodes[t][2]]
         costs: dict[int, int] = {}
         origins: dict[int, int] = {}
         watched = states if len(states) <= _WATCHED else self._watch(states, costs, budget)

@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 """Long work says how far it has come, and stops when told to."""
 
 import threading
@@ -84,3 +86,23 @@ def test_an_abandoned_errand_stops():
 
     BackgroundJob("name", endless).abandon()
     assert ended.wait(60)
+
+
+def warnings_of(graph, max_rows):
+    """With the rows that were reported done when each came."""
+    heard = []
+    with watched(heard.append), suppress(solver.BudgetError):
+        solver.solve(graph, "P2", form="compact", max_rows=max_rows)
+    return [
+        (pace.activity, heard[index - 1].share)
+        for index, pace in enumerate(heard)
+        if pace.is_warning
+    ]
+
+
+def test_a_hopeless_run_is_warned_of_early_and_one_that_fits_is_not():
+    graph = nx.grid_2d_graph(10, 60)
+    ((words, share),) = warnings_of(graph, 100_000)
+    assert "the budget is 100,000. Try the pruned form" in words and share < 0.3
+    rows = solver.solve(graph, "P2", form="compact")._trace.rows_held()
+    assert rows > 200_000 and warnings_of(graph, rows) == []
