@@ -243,7 +243,8 @@ class EdgeList:
                 f"Line {number}, {show(row[0])}, was skipped as a comment. "
                 "A name that starts with # or % needs double quotes."
             )
-        if self.delimited and (row := _REMARK.search(text)) and not self._is_name(row[1]):
+        row = self.delimited and " #" in text and _REMARK.search(text)
+        if row and not self._is_name(row[1]):
             draft.notes.append(
                 f"Line {line_of(row)}: {show(row[2])} was skipped as a comment. "
                 "If it is part of a name, put that in double quotes."

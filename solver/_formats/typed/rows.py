@@ -17,6 +17,8 @@ from solver._formats.common.fields import (
 )
 from solver._formats.common.messages import error_at, show
 
+# Two words on every line, with one separator throughout, need none of the rules below.
+_PLAIN = re.compile(r"\w++([ \t,])\w++(?:\n\w++\1\w++)*+")
 _SHORT = r"(?:[^\W\d]\d*+|\d++)'*+"
 # Edges in a line: "a b, b c, c a", or "1,2 2,3 3,1" and "1,2; 2,3".
 _PAIRS = re.compile(
@@ -32,6 +34,9 @@ _ONLY_NUMBERS = re.compile(r"[\d \t.eE+-]*+")
 
 def split_rows(lines: Sequence[Line]) -> tuple[list[Row], bool]:
     """The rows, and whether a delimiter rather than spaces separates their fields."""
+    if plain := _PLAIN.fullmatch("\n".join([text for _, text in lines])):
+        rows = [(number, text.split(plain[1])) for number, text in paced(lines, "splitting lines")]
+        return rows, plain[1] != " "
     announced = re.fullmatch("sep=(.)", lines[0][1], re.IGNORECASE) if lines else None
     body = paced(lines[bool(announced) :], "finding the separator")
     lines = [item for line in body for item in _simplify(line)]

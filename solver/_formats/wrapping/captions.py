@@ -161,13 +161,10 @@ class _Body:
             return False
         labels = OF_CAPTIONS.search(line)
         if not self.short:
-            own = self.core.count(line)
-            apart = not any(self.in_core[word] > own for word in words if word[:1].isupper())
+            apart = not any(word in self.in_core for word in words if word[:1].isupper())
             stopped = line.endswith((".", "!", "?")) and OF_SENTENCES.search(line)
-            widths = {len(re.split(r"[\s,;|]++", other)) for other in self.core if other != line}
-            unlike = len(words) not in widths and not re.search(r"[;\t|]|,\S| [-–] ", line)
-            long = len(words) > 3 and max(widths, default=3) < 3
-            return bool(widths and apart and unlike and (labels or stopped or long))
+            unlike = len(words) not in self.widths and not re.search(r"[;\t|]|,\S| [-–] ", line)
+            return bool(self.core and apart and unlike and (labels or stopped))
         if any(word in self.in_core for word in LONG_WORD.findall(line)) and not self.bracketed:
             return False
         if self.bracketed or self.numbered_lists:
@@ -176,7 +173,4 @@ class _Body:
         shaped = len(words) in self.widths or len(words) + 1 in self.widths
         if len(words) > 1 and shaped and not line.endswith((".", "!", "?", ",")):
             return bool(re.search(r"(?i)graph\b", line)) and " " in line
-        long = (
-            len(words) > 3 and max(self.widths) < 3 and not re.search(r"[;\t|]|,\S|\s\d++ ", line)
-        )
-        return bool(labels or long or (len(words) > 1 and OF_SENTENCES.search(line)))
+        return bool(labels or (len(words) > 1 and OF_SENTENCES.search(line)))
