@@ -11,12 +11,12 @@ from explorer._scenes.boards.bags import Sketch, bags_board
 from explorer._scenes.boards.drawn_graph import DrawnGraph
 from explorer._scenes.boards.elimination import elimination_board
 from explorer._scenes.boards.figures import Board
-from explorer._scenes.boards.goal import pattern_figure
 from explorer._scenes.boards.minor import minor_board
 from explorer._scenes.boards.nice import nice_board
 from explorer._scenes.boards.sizes import forms_board, savings_board
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import LessonScene, Picks, StopScene, Text
+from explorer._scenes.pictures import pattern_figure
 from explorer._scenes.rows import Sheet
 from solver import Decomposition
 from solver._base import notation, plain
@@ -60,9 +60,8 @@ def lesson_scene(cache: SceneCache, document: Document, nodes: dict[int, int]) -
         stops.append(scene)
     following = lesson and lesson.following
     return {
-        "title": f"Lesson {lesson.number} of {len(course())}: {lesson.document.title}"
-        if lesson
-        else "",
+        "title": lesson.document.title if lesson else "",
+        "number": f"Lesson {lesson.number} of {len(course())}" if lesson else "",
         "next": (following.name, following.document.title) if following else None,
         "stops": sorted(stops, key=lambda stop: stop["step"]),
         "sources": dict(document.notes),

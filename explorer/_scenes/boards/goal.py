@@ -2,15 +2,13 @@
 
 from itertools import pairwise
 
-from explorer._layout import Position, layout
 from explorer._scenes.boards.figures import Board, Button, Figure, figure, line, vertex
 from explorer._scenes.cache import SceneCache
-from explorer._scenes.data import Text
+from explorer._scenes.pictures import MOST_LEAVES, pattern_figure
 from solver._base import sentence
 from solver._dp import Obstruction, Trace
-from solver._minors import Deletion, graph_named, leaves_of
+from solver._minors import Deletion, leaves_of
 
-_MOST_LEAVES = 20  # of a star that is drawn
 _MEANINGS = {
     False: "H is a minor of G if deleting vertices and edges, and contracting edges, can turn G "
     "into H.",
@@ -22,20 +20,12 @@ def has_goal(trace: Trace) -> bool:
     return isinstance(trace.problem, Deletion) and len(trace.graph) > 0
 
 
-def pattern_figure(name: str, title: Text, coloured: bool = False) -> Figure:
-    graph = graph_named(name)
-    places: dict[int, Position] = layout(graph)
-    nodes = {x: vertex(place, "") for x, place in places.items()}
-    for x in graph if coloured else ():
-        nodes[x]["colour"] = x
-    return figure(title, nodes.values(), (line(nodes[x], nodes[y]) for x, y in graph.edges), True)
-
-
 def goal_board(cache: SceneCache) -> Board:
     problem = cache.trace.problem
     if not isinstance(problem, Deletion):
         raise KeyError("goal")
     pattern, found = problem.pattern, problem.obstruction(set())
+    marks = [cache.trace.name(part[0]) for part in found.branch_sets] if found else []
     what = "as few vertices as possible"
     if problem.weight is not None:
         what = "vertices of the least total weight"
@@ -52,10 +42,10 @@ def goal_board(cache: SceneCache) -> Board:
                 pattern_figure(
                     name,
                     f"H = {symbol}" if symbol != "H" else symbol,
-                    coloured=found is not None and found.pattern == name,
+                    marks if found and found.pattern == name else (),
                 )
                 for name, symbol in pattern.symbols.items()
-                if leaves_of(name) <= _MOST_LEAVES
+                if leaves_of(name) <= MOST_LEAVES
             ),
         ],
         "remarks": [

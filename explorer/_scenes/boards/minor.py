@@ -8,7 +8,7 @@ import networkx as nx
 
 from explorer._scenes.boards.drawn_graph import DrawnGraph
 from explorer._scenes.boards.figures import Board, figure, line, vertex
-from explorer._scenes.boards.goal import pattern_figure
+from explorer._scenes.pictures import pattern_figure
 from solver._base import NumberedGraph, braces, listing
 from solver._minors import Deletion, graph_named, pattern_of, symbol_of
 
@@ -77,9 +77,10 @@ def minor_board(drawn: DrawnGraph, name: str, state: str) -> Board:
     drawing = figure("G" if minor == whole else "What is left of G", nodes.values(), lines)
     drawing["box"] = figure("", drawn.nodes({}), ())["box"]  # so that nothing else moves
 
+    marks = [nodes[v]["text"] for v in sorted(matched or {}, key=lambda v: matched[v])]
     board: Board = {
         "sentence": "Click an edge to contract it. Choose Delete to remove an edge or a vertex.",
-        "figures": [drawing, pattern_figure(name, f"H = {symbol}", coloured=bool(matched))],
+        "figures": [drawing, pattern_figure(name, f"H = {symbol}", marks)],
         "tools": [_CONTRACT, _DELETE],
         "moves": {move: str(after) for move, after in minor.moves()} if playing else {},
     }
