@@ -79,7 +79,9 @@ def test_pasted_names_stay_text_and_the_other_reading_is_offered(app):
     expect_facts(app, "4 vertices")
     app.locator("button.optimum").click()
     app.get_by_role("button", name="Try a set of your own").click()
-    expect(app.get_by_role("group", name="Your set").get_by_role("button")).to_have_text(names)
+    expect(app.get_by_role("group", name="Your set").get_by_role("button")).to_have_text(
+        sorted(names)
+    )
     expect(app.get_by_role("button", name="✓ 4 vertices, 3 edges")).to_be_visible()
     for size in (6, 4, 6):
         app.get_by_role("button", name=f"{size} vertices, ").click()
