@@ -10,6 +10,7 @@ from explorer._model.course import lesson_of
 from explorer._model.document import Document
 from explorer._model.drawing import Drawing
 from explorer._model.opening import Opened
+from explorer._model.readings import Choice
 from explorer._model.saved import to_link
 from explorer._model.shipped import lessons, samples
 from solver import Error, InputError
@@ -41,6 +42,7 @@ class Source:
     index: int = 1
     unread: bool = True
     opened: Opened | None = None
+    choices: tuple[Choice, ...] = ()
     error: str = ""
 
 
@@ -128,9 +130,9 @@ class Session:
         try:
             replace(self.document, pattern=pattern.name).method()
         except InputError:
-            self.change(pattern=pattern.name, form=Document().form)
+            self.change(pattern=pattern.name, classic=None, form=Document().form)
         else:
-            self.change(pattern=pattern.name)
+            self.change(pattern=pattern.name, classic=None)
 
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing

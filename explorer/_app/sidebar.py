@@ -3,6 +3,7 @@
 import streamlit as st
 
 from explorer._app import intake, runs
+from explorer._app.choosing_classic import classic_section
 from explorer._app.choosing_pattern import pattern_section
 from explorer._app.export import save_button
 from explorer._app.session import Session, View
@@ -30,6 +31,7 @@ def sidebar(session: Session) -> None:
     st.html('<h1 class="mx-title">Minor Explorer</h1>')
     _graph(session)
     pattern_section(session)
+    classic_section(session)
     _tables(session)
     heading("Export")
     with st.container(horizontal=True, gap="xsmall"):
@@ -103,6 +105,7 @@ def _ways_back(session: Session) -> None:
 def _tables(session: Session) -> None:
     def use_rules(on: bool) -> None:
         session.use_rules = on
+        session.change(classic=None)
         session.run_again()
 
     document, method = session.document, session.document.method()
@@ -113,7 +116,9 @@ def _tables(session: Session) -> None:
         st.toggle("Mend the join", not session.use_rules, **mended)
     elif runs.offered_rules(session):
         st.toggle("Your rules", session.use_rules, **bound("rules", session.use_rules, use_rules))
-    own_rules = runs.rules_in_use(session) is not None
+    rules = runs.rules_shown(session)
+    own_rules, general = rules is not None, general and rules is None
+    reducible = rules.rank_reduction if rules else method.fit or general
     st.segmented_control(
         "Form",
         document.forms(),
@@ -129,7 +134,7 @@ def _tables(session: Session) -> None:
             "Drop beaten rows" if general else "Rank reduction",
             document.reduce,
             help=_FORMS_HELP + _DROPPING_HELP[general],
-            disabled=own_rules or not (method.fit or general),
+            disabled=not reducible,
             width="stretch",
             **bound("reduce", document.reduce, lambda on: session.change(reduce=on)),
         )

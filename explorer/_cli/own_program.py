@@ -31,7 +31,7 @@ def job_of(
 ) -> Job:
     """With no GRAPH, its document is that of the tables, or else `defaults`."""
     path = getattr(arguments, "tables", None) or ""
-    if path and arguments.td:
+    if path and arguments.td and purpose != "open":
         raise InputError("A file of tables brings its own decomposition, so leave --td out.")
     if path == arguments.graph == "-":
         raise InputError("Only one of the graph and the tables can come from standard input.")

@@ -5,26 +5,41 @@ import json
 import sys
 
 from explorer._cli.meter import meter
-from explorer._cli.options import add_reading, add_solving, load
+from explorer._cli.options import add_reading, add_solving
+from explorer._cli.own_program import add_own_program, job_of
 from explorer._model.document import Document
-from explorer._model.job import Job
-from solver._base import count, spans
-from solver._dp import MAX_ROWS
+from explorer._scenes.solutions import conclusion
+from solver import InputError, Run
+from solver._base import count, plain, spans
+from solver._dp import CHOSEN, MAX_ROWS
 from solver._solve import UNVERIFIED
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_reading(parser)
     add_solving(parser)
+    add_own_program(parser, tables=False)
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    document = load(arguments, Document(form="pruned", max_rows=MAX_ROWS))
+    if arguments.rules and arguments.pattern:
+        raise InputError("Pass -H or --rules. To compare the two, use minor-explorer check.")
+    job = job_of(arguments, Document(form="pruned", max_rows=MAX_ROWS))
+    document = job.document
     with meter("Solving"):
-        drawing, result = document.drawing, Job(document).solve()
+        drawing, result = document.drawing, job.solve()
     deleted = [v for v in drawing.vertices if v in result.deletion_set]
     vertices, edges = len(drawing.vertices), len(drawing.edges)
+    sizes = f"{count(vertices, 'vertex', 'vertices')}, {count(edges, 'edge')}, width {result.width}"
+    if result.form == "rules":
+        facts = {"width": result.width, "vertices": vertices, "edges": edges}
+        print(
+            json.dumps(_answer_of_rules(result) | facts)
+            if arguments.json
+            else _of_rules(result, sizes)
+        )
+        return 0
     if not result.verified:
         print(f"Note: {UNVERIFIED}", file=sys.stderr)
     if arguments.json:
@@ -37,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
         answer |= {} if result.verified else {"verified": False}
         print(json.dumps(answer | {"vertices": vertices, "edges": edges}))
         return 0
-    print(f"{count(vertices, 'vertex', 'vertices')}, {count(edges, 'edge')}, width {result.width}")
+    print(sizes)
     goal = "".join(part for _, part in spans(result._trace.problem.goal))
     least = (
         ", and no fewer," if document.weight is None else f" of weight {result.value}, and no less,"
@@ -46,3 +61,15 @@ def run(arguments: argparse.Namespace) -> int:
     for v in deleted:
         print(v)
     return 0
+
+
+def _answer_of_rules(result: Run) -> dict[str, object]:
+    edges = [[*edge, label] for edge, label in result.edge_labels.items()]
+    return {"value": result.value, "labels": result.labels, "edge_labels": edges}
+
+
+def _of_rules(result: Run, sizes: str) -> str:
+    """A line for each vertex and edge of the solution, with its label if it has its own."""
+    members = [*(((v,), label) for v, label in result.labels.items()), *result.edge_labels.items()]
+    lines = (" ".join(ends) + f": {label}" * (label != CHOSEN) for ends, label in members)
+    return "\n".join([sizes, plain(conclusion(result._trace)), *lines])

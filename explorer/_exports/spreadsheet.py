@@ -30,7 +30,16 @@ def write(scenes: Scenes, nodes: Sequence[int]) -> bytes:
     # The byte order mark makes spreadsheets read the file as UTF-8.
     text = io.TextIOWrapper(data, encoding="utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["step", "node", *(_head(*c) for c in columns), "cost", "status", "winner"])
+    writer.writerow(
+        [
+            "step",
+            "node",
+            *(_head(*c) for c in columns),
+            scenes.trace.objective.noun,
+            "status",
+            "winner",
+        ]
+    )
     for table in tables:
         sources = [table.columns.get(column) for column in columns]
         for cells, ending in table.rows:

@@ -36,7 +36,7 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
 
     listed = list(islice(found.futures(), most_futures + 1))
     futures = [_future(sheet, q, names, lines) for q in listed[:most_futures]]
-    order, fit = found.fit.order_words, found.fit.words
+    order, fit = _for(sheet, found.fit.order_words), found.fit.words
     columns = f" The first {_MOST_CUTS} of {len(cuts):,} cuts are shown."
     k = len(found.universe)
     words = f"A 1 means that no block crosses the cut; {order}."
@@ -64,6 +64,10 @@ def entry(cache: SceneCache, t: int, index: int, most_futures: int = MOST_FUTURE
     }
 
 
+def _for(sheet: Sheet, words: str) -> str:
+    return words if sheet.trace.objective.sign > 0 else words.replace("cheaper", "better")
+
+
 def bell(k: int) -> int:
     """The number of partitions of k vertices, by Bell's triangle."""
     row = [1]
@@ -80,7 +84,10 @@ def _future(
     if before is not None and after is not None:
         costs = lines[before]["row"].cost, lines[after]["row"].cost
         words = f"opt(q) is {costs[0]} before and {costs[1]} after"
-        words += "." if stand_in else f": {names[after]} is best, and no dropped row fits."
+        verb = "is best"
+        if not sheet.trace.objective.sign:
+            words, verb = "A row fits q before, and one does after", "fits"
+        words += "." if stand_in else f": {names[after]} {verb}, and no dropped row fits."
     return {
         "name": sheet.partition(blocks),
         "fitting": fitting,
@@ -100,14 +107,18 @@ def _proof(
     lines: Sequence[MatrixRow],
 ) -> list[Text]:
     lost, other = found.dropped, found.connecting[0]
-    cost, other_cost = lines[lost]["row"].cost, lines[other]["row"].cost
+    objective = sheet.trace.objective
+    cost, other_cost = (
+        f", at {objective.noun} {lines[place]['row'].cost}" * bool(objective.sign)
+        for place in (lost, other)
+    )
     q = "q" if found.completed == future.blocks else "q⁺"
     connecting = listing([names[place] for place in found.connecting], 3)
     parity = f"As it is their sum, an odd number of the ⊕ rows connect with {q} too: {connecting}."
-    ending = f"So {names[other]} stands in for it, at cost {other_cost}"
+    ending = f"So {names[other]} stands in for it{other_cost}"
     if sheet.trace.method.fit is not NO_CYCLE:
         return [f"The dropped {names[lost]} connects everything with q.", parity, f"{ending}."]
-    opening = f"The dropped {names[lost]} fits q, at cost {cost}. "
+    opening = f"The dropped {names[lost]} fits q{cost}. "
     if q == "q":
         opening += "Together they connect everything."
     else:
@@ -120,4 +131,11 @@ def _proof(
         f"{q} has {count(links, 'link')}, enough for {count(links + 1, 'block')} at most. An "
         f"earlier row has at least {links + 1}. So no link is spare, and none closes a cycle."
     )
-    return [opening, parity, counting, f"{ending}: among equally many blocks, cheaper is earlier."]
+    return [
+        opening,
+        parity,
+        counting,
+        ending
+        + _for(sheet, ": among equally many blocks, cheaper is earlier" * bool(objective.sign))
+        + ".",
+    ]

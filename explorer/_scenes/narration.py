@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from explorer._scenes import solutions
 from explorer._scenes.data import Text
 from explorer._scenes.rows import Sheet
 from solver import Run
 from solver._base import braces, count, listing, notation, printable, third_person
-from solver._dp import NodeExplanation, Trace
+from solver._base import name as as_name
+from solver._dp import NodeExplanation, Trace, spell
 
 _PLURALS = {"lone vertex": "lone vertices", "triangle cactus": "triangle cacti", "cactus": "cacti"}
 _SAMPLES_WITH_REDUCTION = {
@@ -25,13 +27,33 @@ _TABS = {
 
 def heading(trace: Trace, t: int) -> Text:
     node = trace.nodes[t]
-    return node.kind.capitalize() + (f" {trace.name(node.vertex)}" if node.vertex >= 0 else "")
+    action = trace.action(t)
+    if node.id:
+        return f"Node {as_name(node.id)}" + f", {action}" * (node.kind != "bag")
+    return action[0].upper() + action[1:]
+
+
+def pruned_word(trace: Trace) -> str:
+    return "cancelled" if trace.objective.adds_up else "pruned"
+
+
+def _from_file(trace: Trace, t: int) -> Text:
+    node = trace.nodes[t]
+    edges = trace.member_names(node.edges) if node.kind != "introduce_edge" else []
+    opening = heading(
+        trace, t
+    ) + f", with the edge{'s' * bool(edges[1:])} {listing(edges, 6)}" * bool(edges)
+    if t in trace.missing:
+        return f"{opening}: the file gives no table here."
+    return f"{opening}: your program has {count(trace.size(t), 'row')} here."
 
 
 def going_up(explanation: NodeExplanation) -> Text:
     trace, t = explanation.trace, explanation.t
     node, out = trace.nodes[t], explanation.stored
     opening, causes = heading(trace, t), []
+    if trace.recurrence is None:
+        return _from_file(trace, t)
     if node.kind == "leaf":
         rows = count(out, "row")
         return f"Leaf: a branch starts from the empty bag. Nothing is decided, so there is {rows}."
@@ -48,20 +70,27 @@ def going_up(explanation: NodeExplanation) -> Text:
             )
     else:
         flow = f"{count(explanation.tried, 'row')} in, {out:,} out"
-        if node.kind == "introduce":
+        if node.kind == "introduce" and not trace.introduced_at:
             opening += _new_edges(trace, t)
         if node.kind == "introduce" and trace.method.chooses_on_entry:
             causes += _choices(explanation)
         elif explanation.dead_ends:
             causes.append(f"{explanation.dead_ends:,} {_was(explanation.dead_ends)} refused")
     if explanation.twins:
-        causes.append(f"{explanation.twins:,} had a twin at least as cheap")
+        causes.append(f"{explanation.twins:,} {_twins_words(trace, explanation.twins)}")
     if explanation.pruned:
-        causes.append(f"{explanation.pruned:,} {_was(explanation.pruned)} pruned")
+        causes.append(f"{explanation.pruned:,} {_was(explanation.pruned)} {pruned_word(trace)}")
     if explanation.rank_dropped:
         causes.append(f"{explanation.rank_dropped:,} fell to rank reduction")
     ending = _at_root(explanation) if t == len(trace.nodes) - 1 else ""
     return f"{opening}: {flow}{'; ' * bool(causes)}{', '.join(causes)}{ending}."
+
+
+def _twins_words(trace: Trace, number: int) -> str:
+    if trace.objective.adds_up:
+        return f"{_was(number)} added to an equal row"
+    endings = {1: " at least as cheap", -1: " worth at least as much", 0: ""}
+    return f"had a twin{endings[trace.objective.sign]}"
 
 
 def _was(number: int) -> str:
@@ -98,7 +127,7 @@ def _at_root(explanation: NodeExplanation) -> Text:
         verb = third_person(trace.problem.choose) if trace.problem.weight is None else "costs"
         return f"; at the root {test}, and the best {verb} {best}"
     claim = "the optimum is" if method.proven else "these rules give"
-    return f"; this is the root, so {claim} {best}"
+    return f"; this is the root, so {claim} {spell(best)}"
 
 
 def going_down(trace: Trace, v: int, label: str | None, found: int) -> Text:
@@ -108,6 +137,11 @@ def going_down(trace: Trace, v: int, label: str | None, found: int) -> Text:
         verb = third_person(trace.problem.choose)
         return f"Going down: the starred row {verb} {name}, so it joins S ({found:,} of {size:,})."
     symbol = None if label is None else trace.legend[label].symbol
+    if v in trace.solution:
+        return f"Going down: the starred row gives {name} the label {as_name(trace.solution[v])}."
+    if not (size or solutions.is_vertex_set(trace)):
+        how = f" with the label {as_name(symbol)}" if symbol else ""
+        return f"Going down: in the starred row, {name} is last in the bag{how}."
     how = notation(f" with the label {symbol}") if symbol not in (None, "●") else ""
     verb = third_person(trace.problem.spare)
     tally = f" ({found:,} of {size:,} found so far)" if size else ""
@@ -116,10 +150,8 @@ def going_down(trace: Trace, v: int, label: str | None, found: int) -> Text:
 
 def conclusion(trace: Trace) -> Text:
     names, goal = listing(trace.graph.names(trace.chosen), 10), trace.problem.goal
-    if trace.value is None:
-        return "These rules find no solution: no row that they accept reaches the root."
-    if not goal:
-        return f"These rules give {trace.value}" + f", paying for {names}" * bool(names) + "."
+    if not (goal and trace.winners):
+        return solutions.conclusion(trace)
     if not trace.method.proven:
         return f"These rules delete {names or 'nothing'} to leave {goal}, at cost {trace.value}."
     if not names:
@@ -140,7 +172,7 @@ def why_no_reduction(trace: Trace) -> Text:
     method = trace.method
     if any(map(trace.rank_dropped, range(len(trace.nodes)))):
         return ""
-    if method.fit and not method.reduce:
+    if (method.fit and not method.reduce) or not method.proven:
         return method.no_reduction
     example = _SAMPLES_WITH_REDUCTION.get(method.form) if method.fit else None
     return f"{method.no_reduction} {example or _SAMPLES_WITH_REDUCTION['compact']}"
@@ -148,8 +180,13 @@ def why_no_reduction(trace: Trace) -> Text:
 
 def glossary(trace: Trace) -> list[tuple[Text, Text]]:
     terms = list(trace.method.glossary)
-    terms.insert(1, ("cost", trace.problem.cost_meaning))
-    return [*terms, ("twin", "a row that differs only in cost; the cheapest is stored")]
+    objective = trace.objective
+    terms.insert(1, (objective.noun, trace.problem.cost_meaning or objective.meaning))
+    if objective.adds_up or trace.recurrence is None:
+        return terms
+    best = "cheapest" if objective.sign > 0 else "best"
+    twin = f"a row that differs only in {objective.noun}; the {best} is stored"
+    return [*terms, ("twin", twin if objective.sign else "the same row, made in another way")]
 
 
 def tab_named_in(note: str) -> str:
@@ -171,7 +208,7 @@ def note(source: str, run: Run, sheet: Sheet) -> Text:
         "twins": f"{explanation.twins:,}",
         "dropped": f"{explanation.rank_dropped:,}",
         "cost": "none" if sheet.star is None else str(sheet.reference(sheet.star).row.cost),
-        "optimum": str(run.value),
+        "optimum": spell(run.value),
         "width": str(run.width),
         "vertices": f"{len(trace.graph):,}",
         "nodes": f"{len(trace.nodes):,}",

@@ -39,12 +39,10 @@ def _point(at: complex) -> tuple[float, float]:
     return round(at.real, 2), round(at.imag, 2)
 
 
-def pattern_figure(
-    name: str, title: Text, coloured: bool = False, marks: Sequence[Text] = ()
-) -> Figure:
-    """A coloured vertex has the colour of its branch set."""
+def pattern_figure(name: str, title: Text, marks: Sequence[Text] = ()) -> Figure:
+    """With `marks`, each vertex gets its text and the colour of its branch set."""
     nodes = {x: vertex(place, marks[x] if marks else "") for x, place in places_of(name).items()}
-    for x in nodes if coloured else ():
+    for x in range(len(marks)):
         nodes[x]["colour"] = x
     lines = (line(nodes[x], nodes[y]) for x, y in graph_named(name).edges)
     return figure(title, nodes.values(), lines, True)
@@ -55,7 +53,7 @@ def model_figure(found: Obstruction, trace: Trace) -> Figure | None:
     if not 0 < len(found.branch_sets) <= MOST_LEAVES + 1:
         return None
     marks = [trace.name(members[0]) for members in found.branch_sets]
-    return pattern_figure(found.pattern, symbol_of(found.pattern), True, marks)
+    return pattern_figure(found.pattern, symbol_of(found.pattern), marks)
 
 
 def obstruction_paint(found: Obstruction) -> Paint:

@@ -5,7 +5,7 @@ chapter has its own, so that nothing moves while the steps stay inside it.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -18,14 +18,18 @@ from pyvis.network import Network
 from explorer._layout import Position, layout
 from explorer._layout.geometry import EDGE
 from explorer._scenes.data import GraphView, Text, TreeNode
+from solver._base import name as as_name
+from solver._base import printable
 from solver._dp import Trace
 
 WHOLE = "whole"
 APART = "apart"  # all vertices, but only the edges of G − S
 SMALL_GRAPH = 60  # vertices that one panel shows legibly
 SMALL_TREE = 300
+_LONGEST_NOTE = 24
 DRAWABLE_GRAPH = 2_500  # the last step shows the whole graph up to here
 _TANGLED = 2.5 * EDGE  # a typical edge this long runs past several other vertices
+_DENSE = 6  # a graph of a higher average degree is not planar
 _CHAPTER_VERTICES, _CHAPTER_NODES, _FOCUS_VERTICES = 14, 60, 21
 
 
@@ -54,6 +58,14 @@ def _graph_view(
     }
 
 
+def _note(data: Mapping[str, object], keys: Sequence[str]) -> Text:
+    """A flag shows as its name. A value shows with its name only if it could be another's."""
+    values = {key: data[key] for key in keys if data.get(key, False) is not False}
+    several = sum(value is not True for value in values.values()) > 1
+    words = (key if x is True else f"{key} {x}" if several else str(x) for key, x in values.items())
+    return printable(", ".join(words))[:_LONGEST_NOTE]
+
+
 class Views:
     def __init__(self, trace: Trace, positions: Mapping[str, Position]) -> None:
         self.trace = trace
@@ -61,12 +73,15 @@ class Views:
         self._given = {number[v]: place for v, place in positions.items() if v in number}
         self.focused = len(trace.graph) > SMALL_GRAPH
         self.folded = len(trace.nodes) > SMALL_TREE
-        self.first: list[int] = []  # the subtree of t is first[t] … t
+        self.first = trace.first
         self.forgotten_at: dict[int, int] = {}
         for t, node in enumerate(trace.nodes):
-            self.first.append(self.first[node.children[0]] if node.children else t)
             if node.kind == "forget":
                 self.forgotten_at[node.vertex] = t
+            elif node.kind == "bag":
+                below = {v for child in node.children for v in trace.nodes[child].bag}
+                self.forgotten_at |= dict.fromkeys(below.difference(node.bag), t)
+        self.forgotten_at |= dict.fromkeys(trace.nodes[-1].bag, len(trace.nodes))
         self.auxiliary = frozenset(trace.graph.auxiliary)
         self.vertices = lru_cache(64)(self._vertices)
         self.graph = lru_cache(16)(self._graph)
@@ -103,6 +118,8 @@ class Views:
         if not self.focused or self._given or not self.trace.chosen:
             return False
         at, chosen = self._whole_places, self.trace.chosen
+        if sum(map(len, self.trace.graph.neighbours)) > _DENSE * len(at):
+            return True
         lengths = [
             dist(at[u], at[v])
             for u in at.keys() - chosen
@@ -148,7 +165,9 @@ class Views:
             part.remove_edges_from(list(part.edges(chosen)))
             across = isqrt(len(chosen) // 4) + 1
             block = {v: (EDGE * (i % across), EDGE * (i // across)) for i, v in enumerate(chosen)}
-            places = layout(part, block, rescale=False)
+            places = layout(part, block, rescale=False, aspect=1)
+            if graph.aliases:  # room for the names below the vertices
+                places = {v: (1.15 * x, y) for v, (x, y) in places.items()}
         else:
             places = dict(self._whole_places) if key == WHOLE else layout(part, self._given)
         for v in self.auxiliary:
@@ -157,7 +176,9 @@ class Views:
         in_full = replace(graph, aliases={})
         named = {v: (in_full.name(v), place) for v, place in places.items()}
         aliases = {v: graph.name(v) for v in places if v in graph.aliases}
-        return _graph_view(named, part.edges, sorted(self.auxiliary), caption, aliases)
+        return self._with_notes(
+            _graph_view(named, part.edges, sorted(self.auxiliary), caption, aliases)
+        )
 
     def tree(self, key: int) -> list[TreeNode]:
         """Root first. A first child stays in its parent's column; a second one starts a new one."""
@@ -178,7 +199,7 @@ class Views:
                 TreeNode(
                     t,
                     nodes[t].kind,
-                    " ".join(map(trace.name, nodes[t].bag)) or "∅",
+                    self._bag_text(t),
                     column,
                     depth,
                     parent,
@@ -190,6 +211,25 @@ class Views:
             column += not below[t]
             stack += [(child, t, depth + 1) for child in reversed(below[t])]
         return result
+
+    def _bag_text(self, t: int) -> Text:
+        """After the node's id, if it has one, and with the ends of a new edge joined."""
+        node = self.trace.nodes[t]
+        edge = node.edges[0] if node.kind == "introduce_edge" else ()
+        names = self.trace.member_names([edge] if edge else [])
+        names += [self.trace.name(v) for v in node.bag if v not in edge]
+        return f"{as_name(node.id)}: " * bool(node.id) + (" ".join(names) or "∅")
+
+    def _with_notes(self, view: GraphView) -> GraphView:
+        """Of the attributes that the problem depends on."""
+        graph, problem = self.trace.graph, self.trace.problem
+        keys = [*problem.vertex_attributes, *filter(None, [problem.weight])]
+        for node in view["nodes"] if keys else ():
+            if (v := node["id"]) not in self.auxiliary:
+                node["note"] = _note(graph.source.nodes[graph.vertices[v]], keys)
+        for edge in view["edges"] if problem.edge_attributes else ():
+            edge["note"] = _note(graph.edge_data(edge["from"], edge["to"]), problem.edge_attributes)
+        return view
 
     def depths(self) -> list[int]:
         depth = [0] * len(self.trace.nodes)

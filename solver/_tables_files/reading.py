@@ -35,6 +35,7 @@ class Spelling:
     has_partitions: bool | None = None  # even where they are empty; None: as the file has it
     objective: Objective | None = None  # unless the file states one
 
+
 _MOST_GONE = 40  # vertices in a row's picture
 
 

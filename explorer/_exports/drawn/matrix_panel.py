@@ -51,4 +51,9 @@ def _strips(scenes: Scenes, matrix: CutMatrix) -> list[Strip]:
         [Token(line.remark, _BANDS.get(line.role, "muted"), bold=bool(line.role))]
         for line in matrix.lines
     ]
-    return [partitions, cost_strip(rows), *cuts, Strip("", remarks, centred=False)]
+    return [
+        partitions,
+        cost_strip(rows, scenes.trace.objective),
+        *cuts,
+        Strip("", remarks, centred=False),
+    ]

@@ -81,7 +81,7 @@ def question_strips(cache: SceneCache, mode: Mode, found: Exercise) -> list[Stri
     states = state_strips(columns, rows, cache.legend.entries)
     if mode == "dropped":  # the rows differ only in their partition
         states = [s for s, c in zip(states, columns, strict=True) if c["kind"] == "partition"]
-    return [*strips, *states, *[cost_strip(rows)] * bool(found["choices"])]
+    return [*strips, *states, *[cost_strip(rows, cache.trace.objective)] * bool(found["choices"])]
 
 
 def matrix_strips(cache: SceneCache, t: int, rows: int) -> list[Strip]:

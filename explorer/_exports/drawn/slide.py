@@ -115,7 +115,7 @@ class Deck:
             left = left.inset(0, 0, height + _GAP)
         self._draw_figures(page, step, left)
         self._draw_key(page, body.bottom)
-        legend.draw_key(page, complex(_MARGIN + 2, HEIGHT - 15), 10)
+        legend.draw_key(page, complex(_MARGIN + 2, HEIGHT - 15), 10, self.outline["kinds"])
         return page
 
     def _draw_key(self, page: Page, top: float) -> None:
@@ -141,7 +141,7 @@ class Deck:
     def _draw_answer(self, page: Page, rect: Rect) -> None:
         answer = self.scenes.ending.answer()
         room = _panel(page, rect, answer["title"])
-        table_panel.draw_answer(page, answer, len(self.scenes.run.deletion_set), room)
+        table_panel.draw_answer(page, answer, len(self.scenes.trace.solution), room)
 
     def _draw_table(self, page: Page, step: Step, rect: Rect) -> list[int]:
         """Returns the labels that the slide shows."""

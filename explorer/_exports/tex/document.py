@@ -8,6 +8,7 @@ from typing import cast
 
 from explorer._exports.cut_matrix import CutMatrix, cut_matrix
 from explorer._exports.excerpts import (
+    KIND_WORDS,
     STATUS_WORDS,
     clipped,
     columns_left_out,
@@ -31,7 +32,7 @@ from explorer._scenes.data import (
 )
 from explorer._scenes.palette import BLOCK_COLOURS, LIGHT
 from explorer._scenes.scenes import Scenes
-from solver._base import braces
+from solver._base import braces, listing
 
 MOST_ROWS = 120  # of one table
 _MOST_MATRIX_ROWS, _LEVEL_CUTS = 32, 4
@@ -86,7 +87,8 @@ def _opening(outline: Outline) -> Iterator[str]:
         for term, words in terms
     )
     yield "{\\small\n" + "\\\\\n".join(lines) + "\\par}"
-    yield r"\figurekey"
+    kinds = (f"{kind.replace('_', ' ')}/{KIND_WORDS.get(kind, kind)}" for kind in outline["kinds"])
+    yield rf"\figurekey{{{', '.join(kinds)}}}"
 
 
 def _step(scenes: Scenes, outline: Outline, step: Step) -> Iterator[str]:
@@ -107,7 +109,7 @@ def _step(scenes: Scenes, outline: Outline, step: Step) -> Iterator[str]:
     if cut := rows_left_out(len(rows), table["total"]):
         yield rf"\remark{{{tex(cut)}}}"
     if matrix := cut_matrix(scenes, step["step"], _MOST_MATRIX_ROWS):
-        yield from _matrix(matrix)
+        yield from _matrix(matrix, table["measure"])
 
 
 def _figures(scenes: Scenes, outline: Outline, step: Step) -> Iterator[str]:
@@ -132,12 +134,14 @@ def _panel(share: float, width: float, picture: str, caption: Text) -> str:
 
 
 def _answer(scenes: Scenes, outline: Outline) -> Iterator[str]:
-    answer, total = scenes.ending.answer(), len(scenes.run.deletion_set)
+    answer, total = scenes.ending.answer(), len(scenes.trace.solution)
     title = tex(answer["title"])
     yield rf"\subsection*{{{title}}}"
-    names = [name for _, name in answer["deleted"][:_MOST_DELETED]]
+    names = [name for _, name in answer["deleted"]]
+    names = [*names, *answer["others"]][:_MOST_DELETED]
     names += [f"and {total - len(names):,} more"] * (total > len(names))
-    yield tex(f"S = {braces(names)}")
+    if answer["has_solution"]:
+        yield tex(listing(names, len(names)) if answer["others"] else f"S = {braces(names)}")
     if answer["kinds"]:
         yield r"\subsection*{What is left: $G - S$}"
         items = "".join(f"\\item {tex(kind)}\n" for kind in answer["kinds"])
@@ -150,12 +154,12 @@ def _partition(blocks: Blocks, heads: Sequence[str]) -> str:
     return "".join(spelled) or tex("∅")
 
 
-def _matrix(matrix: CutMatrix) -> Iterator[str]:
+def _matrix(matrix: CutMatrix, measure: str) -> Iterator[str]:
     heads = [figures.within(column["head"], _WIDEST_HEAD) for column in matrix.columns]
     cuts = [figures.within(cut, 2 * _WIDEST_HEAD) for cut in matrix.cuts]
     level = len(cuts) <= _LEVEL_CUTS
     cuts = [rf"\quad {cut}\quad{{}}" if level else rf"\rotatebox{{90}}{{{cut}}}" for cut in cuts]
-    lines = [r"\toprule", " & ".join(["partition", "cost", *cuts, ""]) + r"\\", r"\midrule"]
+    lines = [r"\toprule", " & ".join(["partition", measure, *cuts, ""]) + r"\\", r"\midrule"]
     for row, bits, role, remark in matrix.lines:
         blocks = cast(Blocks, row.cells[matrix.partition])
         colour = {"sum": "dropped", "summand": "bag"}.get(role, "muted")
@@ -192,7 +196,11 @@ def _tabular(table: TableScene, rows: Sequence[RowCells], legend: Sequence[Legen
             return tex(clipped(cell, 60))
         return str(cell) if kind == "number" else _chip(legend[cell])
 
-    lines = [r"\toprule", " & ".join([*compress(heads, shown), "cost", ""]) + r"\\", r"\midrule"]
+    lines = [
+        r"\toprule",
+        " & ".join([*compress(heads, shown), table["measure"], ""]) + r"\\",
+        r"\midrule",
+    ]
     for row in rows:
         starred, note = row.id == table["star"], ""
         if row.status != "stored":

@@ -59,10 +59,13 @@ def _graph_commands(picture: GraphPicture) -> Iterator[str]:
             yield from _strokes(f"region, draw={colour}!{opacity * 100:.0f}", pairs)
     for look, edges in picture.edges.items():
         yield from _strokes(f"{look} edge", edges)
+    for u, v, colour in picture.member_edges:
+        yield from _strokes(f"member edge, draw={colour}", [(u, v)])
     for v, vertex in picture.vertices.items():
         if vertex.ring:
             yield rf"\node[{vertex.ring}] at (v{v}) {{}};"
-        yield rf"\node[{vertex.look}] at (v{v}) {{{within(vertex.inside, 15)}}};"
+        style = vertex.look + f", fill={vertex.colour}" * bool(vertex.colour)
+        yield rf"\node[{style}] at (v{v}) {{{within(vertex.inside, 15)}}};"
     for tag in picture.tags:
         offset = _point(tag.at - picture.vertices[tag.owner].at)
         text = within(tag.text, 0.6 * tag.width) if tag.kind == "name" else tex(tag.text)
@@ -90,7 +93,7 @@ def _tree_commands(picture: TreePicture) -> Iterator[str]:
         if "codepoint" in bag:
             bag = within(node.bag, node.width - LEFT - 8)
         yield (
-            rf"\path {named[node.at]} node[{node.kind} node, {node.look}] {{}}"
+            rf"\path {named[node.at]} node[{node.kind.replace('_', ' ')} node, {node.look}] {{}}"
             + (rf" +(7,0) node[bag text] {{{bag}}};" if bag else ";")
         )
         if node.reduced:

@@ -25,6 +25,7 @@ def goal_board(cache: SceneCache) -> Board:
     if not isinstance(problem, Deletion):
         raise KeyError("goal")
     pattern, found = problem.pattern, problem.obstruction(set())
+    marks = [cache.trace.name(part[0]) for part in found.branch_sets] if found else []
     what = "as few vertices as possible"
     if problem.weight is not None:
         what = "vertices of the least total weight"
@@ -41,7 +42,7 @@ def goal_board(cache: SceneCache) -> Board:
                 pattern_figure(
                     name,
                     f"H = {symbol}" if symbol != "H" else symbol,
-                    coloured=found is not None and found.pattern == name,
+                    marks if found and found.pattern == name else (),
                 )
                 for name, symbol in pattern.symbols.items()
                 if leaves_of(name) <= MOST_LEAVES

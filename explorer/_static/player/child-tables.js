@@ -11,26 +11,32 @@ export class ChildTablesPane {
 
   constructor(player) {
     this.player = player;
-    this.sides = ["Left child", "Right child"].map((name, side) => {
-      const pick = (row) => row.status === "stored" && player.selection.pickChildRow(side, row.id);
-      const view = new TableView(player.source, player.outline.legend, name, pick, () =>
-        player.redraw(),
-      );
-      const caption = el("div", { class: "caption" });
-      return { name, view, caption, element: el("div", { class: "child" }, caption, view.element) };
-    });
+    this.sides = [];
     this.fate = el("div", { class: "scroll prose fate" });
-    this.element = el(
-      "div",
-      { class: "children" },
-      this.sides.map(({ element }) => element),
-      this.fate,
+    this.element = el("div", { class: "children" }, this.fate);
+    this.addSide("Left child");
+    this.addSide("Right child");
+  }
+
+  addSide(name) {
+    const { player } = this;
+    const side = this.sides.length;
+    const pick = (row) => row.status === "stored" && player.selection.pickChildRow(side, row.id);
+    const view = new TableView(player.source, player.outline.legend, name, pick, () =>
+      player.redraw(),
     );
+    const caption = el("div", { class: "caption" });
+    const element = el("div", { class: "child" }, caption, view.element);
+    this.sides.push({ name, view, caption, element });
+    this.fate.before(element);
   }
 
   show({ table, yields, detail, fate, childRow }) {
     const { player } = this;
-    const origin = childRow ? [] : (detail?.ways?.[0].sources ?? []);
+    const origin = childRow ? [] : (detail?.ways?.[0]?.sources ?? []);
+    // Another program's node may have any number of children.
+    while (this.sides.length < table.children.length)
+      this.addSide(`Child ${this.sides.length + 1}`);
     this.sides.forEach(({ name, view, caption, element }, side) => {
       element.hidden = side >= table.children.length;
       element.classList.toggle("picked", childRow?.side === side);
@@ -39,8 +45,8 @@ export class ChildTablesPane {
       if (!child) return;
       put(
         caption,
-        el("b", {}, table.children.length > 1 ? name : "Child"),
-        ` · step ${child.node + 1} · ${child.tally} · → rows made from it`,
+        el("b", {}, table.children.length === 2 ? name : "Child"),
+        ` · step ${child.node + 1} · ${child.tally}`,
       );
       view.show(child, {
         selected: childRow?.side === side ? childRow.id : null,

@@ -4,8 +4,6 @@ import { rich } from "./rich-text.js";
 import { asRow, inline } from "./row-cells.js";
 import { button, paragraph } from "./widgets.js";
 
-const KINDS = { missing: "missing", extra: "extra", cost: "wrong cost" };
-
 export class DifferencesPane {
   title = "Differences";
   element = el("div", { class: "scroll prose differences" });
@@ -17,20 +15,15 @@ export class DifferencesPane {
   show({ table, difference }) {
     const { legend, verdict } = this.player.outline;
     const cost = (side, value) =>
-      el(
-        "span",
-        { class: "part" },
-        el("span", { class: "of" }, `${side}:`),
-        el("b", {}, value === null ? "no row" : `cost ${value}`),
-      );
+      el("span", { class: "part" }, el("span", { class: "of" }, `${side}:`), el("b", {}, value));
     const source = ([node, row], side) => [
       side > 0 && el("span", { class: "of" }, " and "),
-      inline(asRow(row), this.player.source.get(`table/${node}`).columns, legend, false),
+      inline(asRow(row), this.player.source.get(`table/${node}`), legend, false),
     ];
     const item = (found, index) => {
       const content = [
-        el("b", { class: "kind" }, KINDS[found.kind]),
-        inline(asRow(found.row), table.columns, legend, false),
+        el("b", { class: "kind" }, found.kind),
+        inline(asRow(found.row), table, legend, false),
         el(
           "span",
           { class: "inline-row" },

@@ -102,6 +102,13 @@ export class GraphPainter {
     ctx.restore();
   }
 
+  /** An edge of the solution. It is drawn over the vertices, so it stops short of them. */
+  edge([a, b], colour) {
+    const share = (RADIUS + 2) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+    const near = (p, q) => ({ x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) });
+    this.lines([[near(a, b), near(b, a)]], colour, Math.max(7, 2 / this.scale));
+  }
+
   region(members, segments, index) {
     const { ctx, theme } = this;
     const hue =
@@ -118,7 +125,7 @@ export class GraphPainter {
     }
   }
 
-  vertex(vertex, { seen, undecided, inBag, deleted, label, current }) {
+  vertex(vertex, { seen, undecided, inBag, deleted, colour, label, current }) {
     const { theme } = this;
     const { x, y } = vertex;
     // Far out, the deleted vertices must still be seen.
@@ -130,16 +137,29 @@ export class GraphPainter {
         width: current ? 5.5 : 3,
       });
     const solid = seen && !undecided;
-    if (solid) this.disc(x, y, radius, { fill: deleted ? theme.deleted : theme.past });
+    if (solid) this.disc(x, y, radius, { fill: theme[deleted ? "deleted" : (colour ?? "past")] });
     else if (seen) this.disc(x, y, radius, { fill: theme.panel, stroke: theme.past, width: 2.5 });
     else this.disc(x, y, radius, { fill: theme.panel, stroke: theme.faint, dash: [4, 3] });
     if (this.scale < 0.3) return;
-    if (hasNameBelow(vertex))
-      this.tag(vertex.name, x, y + RADIUS + 15, 13, seen ? theme.ink : theme.muted, false);
+    // From afar an alias will do, and the full name would only cover its neighbours.
+    if (hasNameBelow(vertex) && !(vertex.alias && this.scale < 0.55))
+      this.tag(
+        vertex.name,
+        x,
+        y + RADIUS + 15,
+        Math.min(15, Math.max(11.5, 160 / plain(vertex.name).length)),
+        seen ? theme.ink : theme.muted,
+        false,
+      );
     const inside = vertex.alias ?? vertex.name;
     const size = SIZES_INSIDE[[...plain(inside)].length];
     if (size) this.text(inside, x, y, size, solid ? theme.panel : seen ? theme.ink : theme.muted);
-    const badge = label ?? (deleted ? { symbol: "✕", colour: "deleted" } : null);
+    if (vertex.note) {
+      const left = x - RADIUS + 4 - this.width(vertex.note, 13) / 2;
+      this.tag(vertex.note, left, y - RADIUS - 7, 13, theme.muted, false);
+    }
+    const badge =
+      label ?? ((deleted || colour) && { symbol: deleted ? "✕" : "✓", colour: "deleted" });
     if (badge) this.tag(badge.symbol, x + RADIUS + 1, y - RADIUS - 1, 13, theme[badge.colour]);
   }
 }

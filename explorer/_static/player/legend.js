@@ -7,8 +7,8 @@ import { treeKey } from "./tree.js";
 export class LegendPane {
   title = "Legend";
 
-  constructor({ legend, glossary, names }) {
-    const line = (symbol, meaning) => [el("dt", {}, symbol), el("dd", {}, meaning)];
+  constructor({ legend, glossary, names, kinds }) {
+    const line = (symbol, meaning) => el("div", {}, el("dt", {}, symbol), el("dd", {}, meaning));
     const term = (words) => el("span", { class: "term" }, words);
     this.element = el(
       "div",
@@ -23,7 +23,7 @@ export class LegendPane {
       el(
         "div",
         { class: "key" },
-        treeKey(),
+        treeKey(kinds),
         el("span", {}, el("span", { class: "winner" }, "★"), "starred row"),
       ),
     );

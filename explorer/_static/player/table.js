@@ -6,7 +6,13 @@ import { absent, button, choice, iconButton, reveal, shrinkToFit } from "./widge
 
 const PAGE = 50;
 const COST = -1; // stands for the cost among column positions
-const STATUS_WORDS = { rank: "dropped", pruned: "pruned", rejected: "rejected" };
+const MAKES = "How many rows of this step's table are made from this row of the child.";
+const STATUS_WORDS = {
+  rank: "dropped",
+  pruned: "pruned",
+  cancelled: "cancelled",
+  rejected: "rejected",
+};
 
 export class TableView {
   /** `onSelect(row)` reports a click; `redraw()` asks the player to draw again. */
@@ -119,7 +125,11 @@ export class TableView {
     const shown = this.rows.slice(start, start + PAGE).map(asRow);
     this.lines = new Map(shown.map((row) => [row.id, this.line(row, yieldOf.get(row.id))]));
     const heads = table.columns.map((column, index) => this.head(index, column.head, column.kind));
-    const last = el("th", { class: "note", "aria-label": "remark" }, yields && "makes");
+    const last = el(
+      "th",
+      { class: "note", "aria-label": "remark" },
+      yields && el("span", { class: "mx-term", "data-definition": MAKES }, "makes"),
+    );
     put(
       this.box,
       el(
@@ -128,7 +138,7 @@ export class TableView {
         el(
           "thead",
           {},
-          el("tr", {}, heads, this.head(COST, "cost", "cost"), last),
+          el("tr", {}, heads, this.head(COST, table.measure, "cost"), last),
           this.filtering && this.labelFilters(),
         ),
         el("tbody", {}, [...this.lines.values()]),
@@ -230,7 +240,7 @@ export class TableView {
       el(
         "label",
         {},
-        "cost ≤ ",
+        `${this.table.measure} ≤ `,
         el("input", {
           type: "number",
           min: 0,

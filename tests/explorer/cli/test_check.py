@@ -54,7 +54,7 @@ def test_tables_are_checked_and_the_row_is_printed(check):
     status, out, _ = check("cycle.txt", "-H", "P3", "--tables", "mine.json", "-o", "here.json")
     assert status == 1
     assert re.search(
-        r"step 2 \(introduce (.), .*wrong cost  \[\1: S]\n  ours: cost 1; yours", out, re.S
+        r"step 2 \(node 2, introduce (.), .*wrong cost  \[\1: S]\n  ours: cost 1; yours", out, re.S
     )
     assert from_json(Path("here.json").read_text("utf-8")).step == 2
 
@@ -108,11 +108,11 @@ def test_an_exception_in_the_search_comes_with_its_graph(check):
     [
         ("", "Name the pattern"),
         ("cycle.txt", "Name the pattern"),
-        ("-H P3 --tables t.json", "needs the GRAPH"),
+        ("-H P3 --td t.td", "needs the GRAPH"),
         ("cycle.txt -H P3 --tables t.json", "t.json: No such file"),
         ("cycle.txt -H P3 --tables cycle.txt", "not JSON"),
         ("cycle.txt -H P3 --tables t.json --td t.td", "its own decomposition"),
-        ("cycle.txt -H P3 --tables t.json --rules r.py", "not allowed with"),
+        ("cycle.txt -H P3 --tables t.json --rules r.py", "not with both"),
         ("cycle.txt -H P3 --seed 0", "belong to the search"),
         ("cycle.txt -H P3 -o ./cycle.txt", "would overwrite"),
         ("-H P3 --rules r.py", "r.py: No such file"),
