@@ -130,9 +130,9 @@ class Session:
         try:
             replace(self.document, pattern=pattern.name).method()
         except InputError:
-            self.change(pattern=pattern.name, form=Document().form)
+            self.change(pattern=pattern.name, classic=None, form=Document().form)
         else:
-            self.change(pattern=pattern.name)
+            self.change(pattern=pattern.name, classic=None)
 
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing

@@ -63,7 +63,8 @@ def cut_matrix(scenes: Scenes, step: int, most_rows: int) -> CutMatrix | None:
     return CutMatrix(
         f"{count(len(rows), 'partition')}, {len(sums):,} dropped",
         f"The rows with {_shared(scenes, sheet.columns, rows[0]['row'])} differ only in their "
-        "partition and cost. Each column is a cut, and a 1 means that no block crosses it.",
+        f"partition and {scenes.trace.objective.noun}. Each column is a cut, "
+        "and a 1 means that no block crosses it.",
         sheet.columns,
         kinds.index("partition"),
         cuts,

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from explorer._scenes.boards.figures import Figure
 
 Text = str
-Status = Literal["stored", "rank", "pruned", "rejected"]  # rejected: by the test at the root
+Status = Literal["stored", "rank", "pruned", "cancelled", "rejected"]  # rejected: at the root
+Shown = Amount | str  # a number, or its text where JavaScript would not show it right
 Mode = Literal["costs", "survivors", "dropped"]
 Judgement = Literal["remains", "valid", "optimal"]
 Blocks = list[list[int]]  # a partition, as positions of vertex columns
@@ -85,10 +86,11 @@ class LessonScene(TypedDict):
 class Outline(TypedDict):
     title: Text
     facts: Text
-    optimum: Amount | None
+    optimum: Shown | None
     optimum_title: Text  # a user's rules may be wrong, so their result is not called optimal
     steps: int
     nodes: int
+    kinds: list[str]  # of node, for the key
     legend: list[LegendEntry]
     glossary: list[tuple[Text, Text]]  # the symbols in a table that are not labels
     joins: list[int]  # steps, as are the reductions
@@ -107,6 +109,8 @@ class Paint(TypedDict, total=False):
     labels: list[tuple[int, int]]
     marks: list[tuple[int, int, int]]
     deleted: list[int]
+    members: list[tuple[int, str]]  # of a solution that deletes nothing, each with its colour
+    member_edges: list[tuple[int, int, str]]
     blocks: list[list[int]]  # the vertices of each coloured region
     added_edges: list[tuple[int, int]]  # those that the graph does not have
     paths: list[list[int]]  # a forbidden cycle, or a subdivision of H
@@ -124,13 +128,16 @@ class Step(TypedDict):
     past: list[int]  # of the view's vertices; the rest are the future
     undecided: list[int]  # going down, the vertices that have yet to show their fate
     vertex: int  # the one introduced, forgotten or decided; else −1
+    edges: list[tuple[int, int]]  # likewise
+    waiting: list[tuple[int, int]]  # edges within the bag that are yet to be introduced
     paint: Paint  # of the starred row going up; of the solution so far going down
-    yields: list[list[int]]  # per child, for each row of its first page: stored rows made from it
+    # Per child, for each row of its first page: stored rows made from it, if that is known.
+    yields: list[list[int] | None]
 
 
 class GraphView(TypedDict):
-    nodes: list[dict[str, Any]]  # vis-network's id, x and y; a `name`, and perhaps an `alias`
-    edges: list[dict[str, Any]]  # from, to
+    nodes: list[dict[str, Any]]  # vis-network's id, x and y; a `name`; perhaps `alias` and `note`
+    edges: list[dict[str, Any]]  # from, to, and perhaps a `note`
     auxiliary: list[int]  # vertices that the algorithm adds to the graph
     caption: Text  # says so if this is only a part of the graph
 
@@ -155,7 +162,7 @@ class Column(TypedDict):
 class RowCells(NamedTuple):
     id: int
     cells: list[Cell]  # one per column
-    cost: Amount
+    cost: Shown
     status: Status
 
 
@@ -167,8 +174,8 @@ class Reference(NamedTuple):
 class Difference(TypedDict):
     kind: str
     row: RowCells
-    expected: Amount | None
-    found: Amount | None
+    expected: Text
+    found: Text
     words: Text
     paint: Paint
     sources: list[Reference]  # child rows that make it, or should; without id and cost
@@ -182,6 +189,7 @@ class TableScene(TypedDict):
     kind: str
     title: Text
     tally: Text
+    measure: str  # the head of the last column, such as cost
     columns: list[Column]
     rows: list[RowCells]  # the first page only, unless the whole table was asked for
     total: int
@@ -211,7 +219,8 @@ class Detail(TypedDict):
     standing: Text  # why the row is starred, dropped or rejected
     others: list[Reference]  # the rows that `standing` speaks of
     entry: int  # the cut matrix that holds it, or −1
-    ways: list[Way]  # the winner first
+    ways: list[Way]  # the winner first; none if the row is from a file
+    total: Text  # if the ways add up: their sum
     more: Text
     longer: int  # how many ways to ask for next; 0 if these are all
 
@@ -264,8 +273,10 @@ class Answer(TypedDict):
     title: Text
     checked: Text  # how G − S was tested apart from the tables
     deleted: list[tuple[int, Text]]
+    others: list[Text]  # the rest of the solution: edges, and vertices with their labels
     more: Text
     kinds: list[Text]
+    has_solution: bool
     has_pattern: bool  # so copies of H can be shown and other sets judged
 
 

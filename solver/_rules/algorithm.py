@@ -15,12 +15,12 @@ from solver._dp.algorithm import Algorithm
 from solver._dp.method import Method
 from solver._dp.objective import OBJECTIVES
 from solver._dp.problem import Problem
-from solver._dp.rank import why_none_dropped
+from solver._dp.rank import ONE_BLOCK, ONE_BLOCK_WEIGHTED, why_none_dropped
 from solver._dp.vocabulary import Vocabulary
 from solver._rules.faults import describe, raised
 from solver._rules.forgiving import ForgivingRecurrence
 from solver._rules.interface import Rules, has_hook
-from solver._rules.members import FITS, is_basic, require_usable
+from solver._rules.members import FITS, require_usable
 from solver._rules.recurrence import RulesRecurrence, simple_graph
 
 
@@ -30,8 +30,6 @@ class RulesProblem(Problem):
         self.rules = rules
         self.vertex_attributes = tuple(rules.vertex_attributes)
         self.edge_attributes = tuple(rules.edge_attributes)
-        if not is_basic(rules):
-            self.choose, self.spare = "take", "leave out"
 
     @property
     def has_test(self) -> bool:
@@ -61,6 +59,8 @@ class RulesAlgorithm(Algorithm):
         self.has_edge_nodes = has_hook(rules, "introduce_edge")
         self.placed_edges: Mapping[int, Sequence[Edge]] = {}  # as `with_edge_nodes` takes them
         objective, fit = OBJECTIVES[rules.objective], FITS.get(rules.rank_reduction or "")
+        if fit is ONE_BLOCK_WEIGHTED and not objective.sign:
+            fit = ONE_BLOCK
         if ours and not objective.optimises:
             raise InputError(
                 f"A pattern asks for an optimum, but these rules' objective is {objective.name}."

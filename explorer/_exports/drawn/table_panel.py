@@ -18,7 +18,7 @@ _MOST_ROWS, _MOST_OF_CUT, _FEWEST_ROWS = 28, 20, 8
 
 def strips(scenes: Scenes, table: TableScene, rows: Sequence[RowCells]) -> list[Strip]:
     states = state_strips(table["columns"], rows, scenes.cache.legend.entries)
-    return [*states, cost_strip(rows), status_strip(rows, table["star"])]
+    return [*states, cost_strip(rows, scenes.trace.objective), status_strip(rows, table["star"])]
 
 
 class _Excerpt(NamedTuple):
@@ -88,7 +88,7 @@ def _left_out(
 
 
 def draw_answer(page: Page, answer: Answer, total: int, room: Rect) -> None:
-    """`total` vertices are in the set, of which `answer` may list fewer."""
+    """The solution has `total` members, of which `answer` may list fewer."""
     kinds = answer["kinds"]
     most = int(room.height / 2 / (14 * LEADING)) - 2
     if len(kinds) > most:
@@ -96,7 +96,7 @@ def draw_answer(page: Page, answer: Answer, total: int, room: Rect) -> None:
     bottom = room.bottom - (len(kinds) + 3) * 14 * LEADING * bool(kinds)
     size = 17 if total <= 12 else 11
     x, y, shown = room.left, room.top + 6, 0
-    for _, name in answer["deleted"]:
+    for name in (*(name for _, name in answer["deleted"]), *answer["others"]):
         width = max(1.9 * size, typeset.width(name, size) + size)
         if x + width > room.right:
             if y + 6 * size > bottom:
@@ -106,7 +106,7 @@ def draw_answer(page: Page, answer: Answer, total: int, room: Rect) -> None:
         page.box(pill, size, Ink(fill="deleted"))
         page.text(name, pill.centre, size, "panel", align="centre")
         x, shown = x + width + 0.35 * size, shown + 1
-    if not total:
+    if not total and answer["has_solution"]:
         page.text("∅", complex(x, y + size), size, "muted")
     y += 2.25 * size
     if shown < total:

@@ -30,3 +30,7 @@ export function plain(text) {
 export function number(value) {
   return value.toLocaleString("en-US");
 }
+
+export function capitalised(word) {
+  return word[0].toUpperCase() + word.slice(1);
+}

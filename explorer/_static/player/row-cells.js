@@ -56,7 +56,7 @@ export function cell(value, column, columns, legend) {
 }
 
 /** A row away from its table: each value follows the head of its column. */
-export function inline(row, columns, legend, withCost = true) {
+export function inline(row, { columns, measure }, legend, withCost = true) {
   const parts = columns.map((column, index) => {
     const value = row.cells[index];
     if (isBlank(value) || (column.kind === "partition" && !value.length)) return null;
@@ -72,7 +72,7 @@ export function inline(row, columns, legend, withCost = true) {
       el(
         "span",
         { class: "part" },
-        el("span", { class: "of" }, "cost"),
+        el("span", { class: "of" }, measure),
         el("b", {}, `${row.cost}`),
       ),
   );

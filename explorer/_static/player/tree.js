@@ -10,12 +10,16 @@ const LONGEST_BAG = 48;
 const SHAPES = {
   leaf: "M-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
   introduce: "M0-4.2 4.2 3.2H-4.2z",
+  introduce_edge: "M-4.6-1.5h9.2v3h-9.2z",
+  bag: "M-3.2-3.2h6.4v6.4h-6.4z",
   forget: "M0 4.2 4.2-3.2H-4.2z",
   join: "M0-5.2 5.2 0 0 5.2-5.2 0z",
 };
 const DROP_MARK = "M-7.5-3.5v6M-9.5.5l2 2.5 2-2.5";
 
-export function treeKey() {
+const KIND_WORDS = { introduce_edge: "edge", bag: "other" };
+
+export function treeKey(kinds) {
   const mark = (d, kind) =>
     svg(
       "svg",
@@ -23,8 +27,8 @@ export function treeKey() {
       svg("path", { d }),
     );
   return [
-    ...Object.entries(SHAPES).map(([kind, d]) =>
-      el("span", { class: "words" }, mark(d, kind), kind),
+    ...kinds.map((kind) =>
+      el("span", { class: "words" }, mark(SHAPES[kind], kind), KIND_WORDS[kind] ?? kind),
     ),
     el("span", {}, mark(DROP_MARK, "drop"), "rows dropped"),
   ];
@@ -180,7 +184,7 @@ export class TreeView {
       svg(
         "title",
         {},
-        `Step ${node + 1}: ${kind}, bag ${plain(bag)}${reduced ? "; rows dropped" : ""}${differs ? "; differs" : ""}`,
+        `Step ${node + 1}: ${KIND_WORDS[kind] ?? kind}, bag ${plain(bag)}${reduced ? "; rows dropped" : ""}${differs ? "; differs" : ""}`,
       ),
       svg("rect", { x: -11.5, y: -ROW / 2, width, height: ROW, rx: 4 }),
       svg("path", { class: "shape", d: SHAPES[kind] }),

@@ -1,6 +1,6 @@
 // "Why this row": the child rows that it came from, the rule, and the candidates that it beat.
 import { el, put } from "../common/dom.js";
-import { rich } from "./rich-text.js";
+import { capitalised, rich } from "./rich-text.js";
 import { restOfList, rowLink } from "./row-links.js";
 import { absent, button, paragraph } from "./widgets.js";
 
@@ -25,9 +25,39 @@ export class WhyThisRowPane {
     const stored = !detail.standing || rowId === table.star;
     const sources = (way, key) =>
       way.sources.map((source, side) => [
-        side > 0 && " + ",
+        side > 0 && (detail.total ? " × " : " + "),
         rowLink(player, source, `${key} ${side}`),
       ]);
+    const line = (term, ...content) => [el("dt", {}, term), el("dd", {}, content)];
+    const listed = (ways, key, remark) => [
+      ways.map((way, index) =>
+        el(
+          "div",
+          { class: "rival" },
+          sources(way, `${key} ${index}`),
+          el("span", { class: "muted" }, ` ${way[remark]}`),
+        ),
+      ),
+      restOfList(player, detail),
+    ];
+    const rule = () =>
+      line(
+        "Rule",
+        rich(winner.words),
+        winner.formula && el("div", { class: "formula", title: PRIMES }, rich(winner.formula)),
+      );
+    const measure = capitalised(table.measure);
+    const chosen = () => [
+      winner.sources.length > 0 && line("From", sources(winner, "source")),
+      rule(),
+      winner.arithmetic && line(measure, rich(winner.arithmetic.slice(measure.length + 1))),
+      rivals.length > 0 && line("Rivals", listed(rivals, "rival", "verdict")),
+    ];
+    const summed = () => [
+      winner.sources.length > 0 && line("Sum of", listed(detail.ways, "way", "arithmetic")),
+      !rivals.length && rule(),
+      line(measure, detail.total),
+    ];
     put(
       this.element,
       !stored &&
@@ -48,39 +78,7 @@ export class WhyThisRowPane {
           detail.entry < 0 &&
             detail.others.map((other, index) => rowLink(player, other, `other ${index}`)),
         ),
-      el(
-        "dl",
-        {},
-        winner.sources.length > 0 && [
-          el("dt", {}, "From"),
-          el("dd", {}, sources(winner, "source")),
-        ],
-        el("dt", {}, "Rule"),
-        el(
-          "dd",
-          {},
-          rich(winner.words),
-          winner.formula && el("div", { class: "formula", title: PRIMES }, rich(winner.formula)),
-        ),
-        el("dt", {}, "Cost"),
-        el("dd", {}, rich(winner.arithmetic.replace(/^cost /, ""))),
-        rivals.length > 0 && [
-          el("dt", {}, "Rivals"),
-          el(
-            "dd",
-            {},
-            rivals.map((way, index) =>
-              el(
-                "div",
-                { class: "rival" },
-                sources(way, `rival ${index}`),
-                el("span", { class: "muted" }, ` ${way.verdict}`),
-              ),
-            ),
-            restOfList(player, detail),
-          ),
-        ],
-      ),
+      winner && el("dl", {}, detail.total ? summed() : chosen()),
       stored &&
         el(
           "p",
