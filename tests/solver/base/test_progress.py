@@ -1,8 +1,7 @@
-from contextlib import suppress
-
 """Long work says how far it has come, and stops when told to."""
 
 import threading
+from contextlib import suppress
 from itertools import count
 
 import networkx as nx

@@ -15,10 +15,10 @@ from explorer._model.classics import example
 from explorer._model.document import CLASSICS
 from solver._check import open_file
 from solver._formats import write_gr, write_td
+from solver._tables_files import implied_graph
 from tests import graphs
 from tests.classics import EACH_RULE, as_csv, dump_lines, subsets, with_attributes
 from tests.paths import TOP
-from solver._tables_files import implied_graph
 from tests.solver.rules.test_members import Covers
 from tests.tasks import task, write_run
 
