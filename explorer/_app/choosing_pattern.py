@@ -40,17 +40,20 @@ def pattern_section(session: Session) -> None:
     pattern = pattern_named(session.document.pattern)
     leaves = leaves_of(pattern.sole) * pattern.sole.startswith("K1,")
     tile = _ANY_STAR if leaves > 3 else pattern.sole
+    in_use = session.document.classic is None
     heading("Pattern H")
     with st.container(key="patterns", horizontal=True):
         for index, name in enumerate(PAPERS):
             st.button(
                 "K₁,ₛ" if name == _ANY_STAR else plain(label_of(name)),
                 key=f"small-{index}-pattern",
-                type="primary" if name == tile else "secondary",
+                type="primary" if name == tile and in_use else "secondary",
                 on_click=choose,
                 args=(session, name),
             )
-    other = None if tile in PAPERS else pattern.class_name or "; ".join(pattern.members)
+    other = (
+        None if tile in PAPERS or not in_use else pattern.class_name or "; ".join(pattern.members)
+    )
     options = list(dict.fromkeys([*_OTHERS, *filter(None, [other])]))
     with st.container(horizontal=True, gap="xsmall", key="other-pattern"):
         st.selectbox(
@@ -60,10 +63,12 @@ def pattern_section(session: Session) -> None:
             placeholder="Other: K4, planar…",
             accept_new_options=True,
             label_visibility="collapsed",
-            **bound("other-pattern", other, lambda name: name and choose(session, name)),
+            **bound("other-pattern", other, lambda name: choose(session, name or pattern.name)),
         )
         st.button("Draw H", on_click=draw_own)
     with st.container(key="lemma", gap="xsmall"):
+        if not in_use:
+            return
         if leaves:
             kind = pattern.topological if leaves > 3 else None
             more = bound("leaves", leaves, lambda s: choose(session, f"K1,{s}", kind))

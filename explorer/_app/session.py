@@ -56,6 +56,7 @@ class Session:
     view: View = "Explore"
     source: Source | None = None
     check: Literal["definition"] | bytes | None = None  # bytes: the user's tables
+    compare_tables: bool | None = None  # with those of the document's problem
     use_rules: bool = True  # where the command line or a lesson supplies some
     failure: Error | None = None  # of this version's run
     cancelled: str = ""  # the job that the user stopped
@@ -129,9 +130,9 @@ class Session:
         try:
             replace(self.document, pattern=pattern.name).method()
         except InputError:
-            self.change(pattern=pattern.name, form=Document().form)
+            self.change(pattern=pattern.name, classic=None, form=Document().form)
         else:
-            self.change(pattern=pattern.name)
+            self.change(pattern=pattern.name, classic=None)
 
     def edit(self, drawing: Drawing) -> None:
         before = self.document.drawing

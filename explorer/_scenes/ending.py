@@ -3,14 +3,14 @@
 from collections.abc import Set
 from functools import cached_property
 
-from explorer._scenes import narration
+from explorer._scenes import narration, solutions
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Answer, Finding, Judgement, Paint, Text
 from explorer._scenes.pictures import model_figure, obstruction_paint
 from explorer._scenes.views import APART, DRAWABLE_GRAPH, WHOLE
 from solver import InputError
 from solver._base import count
-from solver._dp import Obstruction
+from solver._dp import Obstruction, PartialSolution
 from solver._solve import UNVERIFIED
 
 _MOST_LISTED = 2_000
@@ -34,22 +34,25 @@ class Ending:
 
     def paint(self) -> Paint:
         named = self._components if self._usual == WHOLE else []
-        deleted = self.trace.chosen & self.views.vertices(self.graph)
-        return {"deleted": sorted(deleted), "components": named}
+        solution = PartialSolution()
+        solution.add(self.trace.solution)
+        paint = self.cache.legend.paint(solution, self.views.vertices(self.graph))
+        return paint | {"components": named}
 
     def answer(self) -> Answer:
         chosen = sorted(self.trace.chosen)
-        unlisted = len(chosen) - _MOST_LISTED
-        problem, value = self.trace.problem, self.trace.value
-        measure = "size" if problem.weight is None else "weight"
+        others = solutions.other_members(self.trace)
+        unlisted = sum(max(0, len(members) - _MOST_LISTED) for members in (chosen, others))
         return {
-            "title": "No solution"
-            if value is None
-            else f"{problem.solution_title} S, of {measure} {value:,}",
+            "title": solutions.answer_title(self.trace),
+            "others": others[:_MOST_LISTED],
             "checked": self._checked(),
             "deleted": [(v, self.trace.name(v)) for v in chosen[:_MOST_LISTED]],
             "more": f"{unlisted:,} more are listed by the solve command." if unlisted > 0 else "",
             "kinds": narration.kinds(self._components),
+            "has_solution": bool(
+                self.trace.winners and (self.trace.objective.optimises or self.trace.solution)
+            ),
             "has_pattern": bool(self.trace.problem.goal and self.trace.winners),
         }
 

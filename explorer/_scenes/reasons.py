@@ -1,34 +1,35 @@
 """Why a row is there, and what became of a child's row."""
 
+from collections.abc import Sequence
+
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Detail, Fate, Result, Text, Way
+from explorer._scenes.narration import pruned_word
 from explorer._scenes.pictures import model_figure, obstruction_paint
 from solver._base import count, listing, sentence
-from solver._dp import MOST_RIVALS, Candidate, NodeExplanation, Obstruction
+from solver._dp import MOST_RIVALS, Candidate, NodeExplanation, Obstruction, Trace
 
 
 def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> Detail:
     sheet = cache.sheet(t)
     explanation, row = sheet.explanation, sheet.explanation.rows[number]
     solution = cache.partial_solutions.of(t, row.state, row.cost, row.sources)
-    amount = cache.trace.amount
+    candidates = explanation.candidates(number, most) if cache.trace.recurrence else []
     ways: list[Way] = [
         {
             "sources": cache.sources(t, candidate.sources),
             "words": sentence(candidate.outcome.words),
             "formula": candidate.outcome.formula,
             "arithmetic": arithmetic(explanation, candidate),
-            "verdict": (
-                f"loses: it makes this row at cost {amount(candidate.cost)}"
-                if amount(candidate.cost) > amount(row.cost)
-                else "ties, but deletes more vertices of weight 0"
-                if candidate.cost > row.cost
-                else "ties, but came later"
-            ),
+            "verdict": _against(cache.trace, candidate.cost, row.cost),
         }
-        for candidate in explanation.candidates(number, most)
+        for candidate in candidates
     ]
-    unlisted = explanation.rival_count[row.state] - len(ways)
+    unlisted = explanation.rival_count.get(row.state, 0) - len(ways)
+    better = "cheaper" if cache.trace.objective.sign > 0 else "better"
+    more = f"And {count(unlisted, 'more candidate')}, none {better}."
+    if cache.trace.objective.adds_up:
+        more = f"And {count(unlisted, 'more way')}."
     others = row.drop.others if row.drop else ()
     return {
         "paint": cache.paint(t, solution),
@@ -38,9 +39,30 @@ def detail(cache: SceneCache, t: int, number: int, most: int = MOST_RIVALS) -> D
         ],
         "entry": cache.entry_of(t).get(number, -1),
         "ways": ways,
-        "more": f"And {count(unlisted, 'more candidate')}, none cheaper." if unlisted > 0 else "",
+        "more": more if unlisted > 0 else "",
+        "total": total(explanation, number, candidates),
         "longer": _longer(most, unlisted),
     }
+
+
+def _against(trace: Trace, cost: int, best: int) -> Text:
+    objective, amount = trace.objective, trace.amount(cost)
+    if not objective.optimises:
+        return "" if objective.adds_up else "makes this row too"
+    if amount != trace.amount(best):
+        return f"loses: it makes this row at {objective.phrase(amount)}"
+    return "ties, but deletes more vertices of weight 0" if cost > best else "ties, but came later"
+
+
+def total(explanation: NodeExplanation, number: int, candidates: Sequence[Candidate]) -> Text:
+    """How the ways to a row add up, if they do."""
+    trace, row = explanation.trace, explanation.rows[number]
+    if not (trace.objective.adds_up and candidates):
+        return ""
+    terms = [str(trace.amount(candidate.cost)) for candidate in candidates]
+    terms += ["…"] * (explanation.rival_count[row.state] > len(candidates))
+    modulo = " modulo 2" * bool(trace.objective.modulus)
+    return f"{' + '.join(terms)} = " * bool(terms[1:]) + f"{trace.amount(row.cost)}{modulo}"
 
 
 def _longer(most: int, unlisted: int) -> int:
@@ -49,13 +71,20 @@ def _longer(most: int, unlisted: int) -> int:
 
 def arithmetic(explanation: NodeExplanation, candidate: Candidate) -> Text:
     rows = zip(explanation.children, candidate.sources, strict=True)
-    amount = explanation.trace.amount
-    terms = " + ".join(str(amount(table.costs[row])) for table, row in rows)
-    added, cost = amount(candidate.outcome.added), amount(candidate.cost)
+    amount, objective = explanation.trace.amount, explanation.trace.objective
+    numbers = [str(amount(table.costs[row])) for table, row in rows]
+    added, cost, noun = amount(candidate.outcome.added), amount(candidate.cost), objective.noun
+    if not objective.sign:
+        return ""
+    if objective.adds_up:
+        factors = numbers + [str(added)] * (added != 1)
+        return "adds " + f"{' × '.join(factors)} = " * bool(factors[1:]) + str(cost)
+    terms = " + ".join(numbers)
     if not terms or (not added and len(candidate.sources) == 1):
-        return f"cost {cost}" + ", unchanged" * bool(terms)
-    remark = " (paid on both sides)" if added < 0 and len(candidate.sources) == 2 else ""
-    return f"cost {terms} {'−' if added < 0 else '+'} {abs(added)}{remark} = {cost}"
+        return f"{noun} {cost}" + ", unchanged" * bool(terms)
+    twice = added < 0 and len(candidate.sources) == 2
+    remark = f" ({'paid' if objective.sign > 0 else 'counted'} on both sides)" * twice
+    return f"{noun} {terms} {'−' if added < 0 else '+'} {abs(added)}{remark} = {cost}"
 
 
 def standing(cache: SceneCache, t: int, number: int) -> Text:
@@ -66,17 +95,26 @@ def standing(cache: SceneCache, t: int, number: int) -> Text:
         summands = listing([sheet.partition(view.partition or ()) for view in views], 6)
         return f"Dropped by rank reduction: in the cut matrix it is the sum of {summands}."
     if drop:
-        return f"Pruned: {explanation.why_pruned(drop)}."
+        return f"{pruned_word(cache.trace).capitalize()}: {explanation.why_pruned(drop)}."
+    if cache.trace.recurrence is None:
+        return "Your program wrote this row. A file does not say which rows it came from."
     method = cache.trace.method
     if method.root_test and explanation.is_rejected(number):
         return f"Rejected: it fails the test {method.root_test}, so {method.root_failure}."
-    solution = "optimal" if method.proven else "winning"
-    return f"★ The {solution} solution passes through this row." if number == sheet.star else ""
+    if explanation.is_rejected(number):
+        return "Rejected: the rules do not accept it as a solution."
+    solution = "The optimal" if method.proven else "The winning"
+    if not cache.trace.objective.optimises:
+        solution = "The traced"
+    return f"★ {solution} solution passes through this row." if number == sheet.star else ""
 
 
 def fate(cache: SceneCache, t: int, side: int, number: int, most: int = MOST_RIVALS) -> Fate:
     explanation, node = cache.sheet(t).explanation, cache.trace.nodes[t]
     paint = cache.paint(t, cache.partial_solutions.of_stored(node.children[side], number))
+    if cache.trace.recurrence is None:
+        more = "A file does not say what became of a row."
+        return {"paint": paint, "results": [], "more": more, "longer": 0}
     attempts = explanation.sources_with(side, number)
     results = []
     for sources in attempts[:most]:
@@ -123,14 +161,16 @@ def result(cache: SceneCache, t: int, candidate: Candidate) -> tuple[Result, Obs
     number = sheet.explanation.row_of[outcome.state]
     row = sheet.explanation.rows[number]
     found["row"] = sheet.reference(number)
-    found["verdict"] = sentence(arithmetic(sheet.explanation, candidate))
-    if candidate.cost > row.cost:
-        found["verdict"] += (
-            f" Beaten: a twin reaches the same row at cost {cache.trace.amount(row.cost)}."
-        )
+    objective, sum_ = cache.trace.objective, arithmetic(sheet.explanation, candidate)
+    found["verdict"] = sentence(sum_) if sum_ else ""
+    if candidate.cost > row.cost and not objective.adds_up:
+        best = objective.phrase(cache.trace.amount(row.cost))
+        found["verdict"] += f" Beaten: a twin reaches the same row at {best}."
     elif row.drop:
         found["verdict"] += f" {standing(cache, t, number)}"
     else:
         found["survives"] = True
-        found["verdict"] += " Tied with a twin." if candidate.sources != row.sources else ""
+        found["verdict"] += " Tied with a twin." * (
+            objective.optimises and candidate.sources != row.sources
+        )
     return found, None

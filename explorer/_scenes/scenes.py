@@ -1,7 +1,7 @@
 """A run as a sequence of steps: up the tree, down along the winning rows, then the answer."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from math import log1p
 
 from explorer._model.document import Document
-from explorer._scenes import narration
+from explorer._scenes import narration, solutions
 from explorer._scenes.aliases import aliases_for
 from explorer._scenes.boards.goal import has_goal
 from explorer._scenes.cache import MOST_DIFFERENCES, SceneCache
@@ -28,7 +28,7 @@ from explorer._scenes.data import (
 )
 from explorer._scenes.ending import Ending
 from explorer._scenes.lesson import lesson_scene
-from explorer._scenes.rows import PAGE
+from explorer._scenes.rows import PAGE, as_shown
 from solver import InputError, Run
 from solver._base import braces, count, paced
 from solver._check import Comparison
@@ -37,6 +37,8 @@ from solver._dp import PartialSolution
 
 _PROFILE_BINS = 240
 ENTRIES_PAGE = 60
+_KINDS = "leaf", "introduce", "introduce_edge", "forget", "join", "bag"
+_RARE_KINDS = "introduce_edge", "bag"
 
 
 class Scenes:
@@ -46,8 +48,11 @@ class Scenes:
         self.views, self.ending = self.cache.views, Ending(self.cache)
         auxiliary = self.views.auxiliary
         # Going down, a vertex shows its fate just below the node that forgot it.
-        self._descent = [t for v, t in self.views.forgotten_at.items() if v not in auxiliary]
-        self._descent = self._descent[::-1] if self.trace.winners else []
+        descent = [t for v, t in self.views.forgotten_at.items() if v not in auxiliary]
+        if edge_nodes := list(self.trace.introduced_at.values()):  # and an edge at its own node
+            kinds = set(map(type, self.trace.solution))
+            descent = descent * (kinds != {tuple}) + edge_nodes * (tuple in kinds)
+        self._descent = sorted(descent, reverse=True) if self.trace.winners else []
         self.steps = len(self.trace.nodes) + len(self._descent) + 1
 
     def of(self, document: Document) -> "Scenes":
@@ -78,15 +83,21 @@ class Scenes:
         sizes = map(trace.size, range(len(trace.nodes)))
         width = f"width {run.width}" + " (the treewidth)" * is_treewidth(trace.graph, run.width)
         facts = [count(len(trace.graph), "vertex", "vertices"), width][: 1 + (run.width >= 0)]
+        used = {node.kind for node in trace.nodes}
         if trace.method.proven:
             facts.append(f"{trace.method.form} form")
         return {
             "title": trace.method.title,
             "facts": " · ".join(facts),
-            "optimum": trace.value,
-            "optimum_title": "Optimum" if trace.method.proven else "Result",
+            "optimum": None if trace.value is None else as_shown(trace.value),
+            "optimum_title": "Optimum"
+            if trace.method.proven
+            else "Result"
+            if trace.recurrence
+            else "At the root",
             "steps": self.steps,
             "nodes": len(trace.nodes),
+            "kinds": [kind for kind in _KINDS if kind in used or kind not in _RARE_KINDS],
             "legend": self.cache.legend.entries,
             "glossary": narration.glossary(trace),
             "joins": [t + 1 for t, node in enumerate(trace.nodes) if node.kind == "join"],
@@ -135,6 +146,8 @@ class Scenes:
             "past": self.views.past(t, key),
             "undecided": [],
             "vertex": node.vertex,
+            "edges": list(node.edges),
+            "waiting": trace.waiting_edges(t) if step <= len(trace.nodes) else [],
             "paint": {},
             "yields": self._yields(t),
         }
@@ -147,28 +160,41 @@ class Scenes:
         elif step < self.steps:
             v = scene["vertex"] = trace.nodes[t + 1].vertex
             label = dict(cache.partial_solutions.parts(t, trace.winners[t]).labels).get(v)
-            found = self._found[step - len(trace.nodes) - 1]
-            scene["phase"], scene["sentence"] = "down", narration.going_down(trace, v, label, found)
+            vertices, edges = (found[step - len(trace.nodes) - 1] for found in self._found)
+            scene["phase"], scene["edges"] = "down", list(trace.nodes[t + 1].edges)
+            scene["sentence"] = (
+                solutions.deciding_edge(trace, t + 1, edges)
+                if v < 0
+                else narration.going_down(trace, v, label, vertices)
+            )
             scene["graph"] = key = self.views.graph_key(t + 1)
             scene["past"] = shown = sorted(self.views.vertices(key))  # the way up has seen them all
             decided = {u for u in shown if self.views.forgotten_at[u] > t}
             scene["undecided"] = [u for u in shown if u not in decided]
-            scene["paint"] = self._decided(sorted(decided), key)
+            scene["paint"] = self._decided(t, decided, key)
         else:
             scene["phase"], scene["sentence"] = "answer", narration.conclusion(trace)
-            scene["graph"], scene["vertex"] = self.ending.graph, -1
+            scene["graph"], scene["vertex"], scene["edges"] = self.ending.graph, -1, []
             scene["past"] = sorted(self.views.vertices(self.ending.graph) - self.views.auxiliary)
             scene["paint"] = self.ending.paint()
         return scene
 
     @cached_property
-    def _found(self) -> list[int]:
-        trace = self.trace
-        return list(accumulate(int(trace.nodes[t].vertex in trace.chosen) for t in self._descent))
+    def _found(self) -> tuple[list[int], list[int]]:
+        """The vertices and the edges of the solution that are decided, at each step down."""
+        trace, nodes = self.trace, [self.trace.nodes[t] for t in self._descent]
+        vertices = (int(node.vertex in trace.chosen) for node in nodes)
+        edges = (sum(edge in trace.solution for edge in node.edges) for node in nodes)
+        return list(accumulate(vertices)), list(accumulate(edges))
 
-    def _decided(self, vertices: Sequence[int], key: str) -> Paint:
-        solution = PartialSolution(chosen=set(self.trace.chosen.intersection(vertices)))
-        for v in vertices:
+    def _decided(self, t: int, vertices: Set[int], key: str) -> Paint:
+        trace = self.trace
+        solution = PartialSolution(chosen=set(trace.chosen & vertices))
+        for x, label in trace.solution.items() if len(trace.solution) > len(trace.chosen) else ():
+            ends = {x} if isinstance(x, int) else set(x)
+            if ends <= vertices and (isinstance(x, int) or trace.introduced_at.get(x, t + 1) > t):
+                solution.add({x: label})
+        for v in sorted(vertices):
             below = self.views.forgotten_at[v] - 1
             solution.recall(v, self.cache.partial_solutions.parts(below, self.trace.winners[below]))
         return self.cache.legend.paint(solution, self.views.vertices(key))
@@ -176,15 +202,18 @@ class Scenes:
     def table(self, t: int, whole: bool = False) -> TableScene:
         trace, sheet = self.trace, self.cache.sheet(t)
         explanation, node = sheet.explanation, trace.nodes[t]
-        tally = [count(explanation.stored, "row")]
+        tally = ["no table given" if t in trace.missing else count(explanation.stored, "row")]
         tally += [f"{explanation.rank_dropped:,} dropped"] * bool(explanation.rank_dropped)
-        tally += [f"{explanation.pruned:,} pruned"] * bool(explanation.pruned)
+        tally += [f"{explanation.pruned:,} {narration.pruned_word(trace)}"] * bool(
+            explanation.pruned
+        )
         shown = paced(sheet.order[: None if whole else PAGE], "writing out the rows")
         return {
             "node": t,
             "kind": node.kind,
             "title": f"{narration.heading(trace, t)} · {braces(map(trace.name, node.bag))}",
             "tally": ", ".join(tally),
+            "measure": trace.objective.noun,
             "columns": sheet.columns,
             "rows": [sheet.spell(number) for number in shown],
             "total": len(explanation.rows),
@@ -207,23 +236,25 @@ class Scenes:
             names.append((sheet.reference(entry.rows[0]).row, words))
         return names
 
-    def _yields(self, t: int) -> list[list[int]]:
+    def _yields(self, t: int) -> list[list[int] | None]:
+        if self.trace.recurrence is None or self.trace.objective.adds_up:
+            return [None] * len(self.trace.nodes[t].children)
         explanation = self.cache.sheet(t).explanation
         sources = [row.sources for row in explanation.rows[: explanation.stored]]
-        result = []
+        result: list[list[int] | None] = []
         for side, child in enumerate(self.trace.nodes[t].children):
             uses = Counter(rows[side] for rows in sources)
             result.append([uses[number] for number in self.cache.sheet(child).order[:PAGE]])
         return result
 
     def _differences(self, t: int) -> list[Difference]:
-        cache, sheet = self.cache, self.cache.sheet(t)
+        cache, sheet, objective = self.cache, self.cache.sheet(t), self.trace.objective
         return [
             {
-                "kind": found.kind,
-                "row": RowCells(-1, sheet.cells(found.row), found.found or 0, "stored"),
-                "expected": found.expected,
-                "found": found.found,
+                "kind": f"wrong {objective.noun}" if found.kind == "cost" else found.kind,
+                "row": RowCells(-1, sheet.cells(found.row), 0, "stored"),
+                "expected": objective.phrase(found.expected),
+                "found": objective.phrase(found.found),
                 "words": found.words,
                 "paint": cache.paint(t, found.proof) if found.proof else {},
                 "sources": [

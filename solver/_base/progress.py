@@ -21,6 +21,7 @@ class Pace(NamedTuple):
     activity: str
     done: int
     total: int = 0  # 0: not known
+    is_warning: bool = False  # the activity is then a text that stays true, and should stay in view
 
     @property
     def share(self) -> float:
@@ -68,15 +69,30 @@ def phase(index: int, phases: int) -> AbstractContextManager[None]:
         return nullcontext()
 
     def watcher(pace: Pace) -> None:
-        activity, done, total = pace
+        activity, done, total, _ = pace
         outer(pace if activity else Pace("", index * total + done, phases * total))
 
     return watched(watcher)
 
 
+def uncounted() -> AbstractContextManager[None]:
+    """A job in this block is a small part of the one around it, whose count it leaves alone."""
+    outer = _WATCHER.get()
+    return (
+        watched(lambda pace: outer(pace._replace(activity=pace.activity or "filling tables")))
+        if outer
+        else nullcontext()
+    )
+
+
 def report(activity: str, done: int = 0, total: int = 0) -> None:
     if watcher := _WATCHER.get():
         watcher(Pace(activity, done, total))
+
+
+def warn(text: str) -> None:
+    if watcher := _WATCHER.get():
+        watcher(Pace(text, 0, is_warning=True))
 
 
 def advance(done: int, total: int) -> None:

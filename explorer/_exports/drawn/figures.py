@@ -7,6 +7,7 @@ from explorer._exports.graph_picture import RADIUS, GraphPicture, Vertex
 from explorer._exports.tree_picture import LEFT, ROW, TEXT, TreePicture
 
 _EDGES = {
+    "current": Ink(stroke="bag", width=16, opacity=0.45),
     "future": Ink(stroke="faint", width=1.4, dashes=(3, 6)),
     "cut": Ink(stroke="deleted", width=1.4, opacity=0.4),
     "past": Ink(stroke="past", width=3),
@@ -15,6 +16,8 @@ _EDGES = {
 _CORNERS = {
     "introduce": (-4.2j, 4.2 + 3.2j, -4.2 + 3.2j),
     "forget": (4.2j, 4.2 - 3.2j, -4.2 - 3.2j),
+    "introduce_edge": (-4.6 - 1.5j, 4.6 - 1.5j, 4.6 + 1.5j, -4.6 + 1.5j),
+    "bag": (-3.2 - 3.2j, 3.2 - 3.2j, 3.2 + 3.2j, -3.2 + 3.2j),
     "join": (-5.2j, 5.2, 5.2j, -5.2),
 }
 _NODE_COLOURS = {"done": "past", "traced": "winner", "current": "bag"}
@@ -37,8 +40,10 @@ def draw_graph(page: Page, picture: GraphPicture, room: Rect) -> None:
         page.strokes(runs, Ink(stroke=colour, width=(2 * RADIUS + 22) * zoom, opacity=opacity))
     for look, edges in picture.edges.items():
         page.strokes(((at[u], at[v]) for u, v in edges), _scaled(_EDGES[look], bold))
+    for u, v, colour in picture.member_edges:
+        page.strokes([(at[u], at[v])], Ink(stroke=colour, width=7 * bold))
     for v, vertex in picture.vertices.items():
-        stands_out = vertex.ring or vertex.look == "deleted"
+        stands_out = vertex.ring or vertex.colour or vertex.look == "deleted"
         draw_vertex(page, vertex, at[v], max(zoom, 0.12) if stands_out else zoom)
     for tag in picture.tags:
         centre, size = origin + scale * tag.at, scale * tag.size
@@ -56,7 +61,7 @@ def draw_vertex(page: Page, vertex: Vertex, at: complex, scale: float) -> None:
     ink = (
         Ink("panel", "faint", max(1.5, 0.7 / scale), dashes=(3, 4))
         if future
-        else Ink(fill=vertex.look)
+        else Ink(fill=vertex.colour or vertex.look)
     )
     page.disc(at, RADIUS * scale, _scaled(ink, scale))
     if vertex.inside:

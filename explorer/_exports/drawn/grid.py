@@ -8,6 +8,7 @@ from explorer._exports.drawn.page import Ink, Page, Rect
 from explorer._exports.excerpts import STATUS_WORDS, block_texts, clipped
 from explorer._scenes.data import Cell, Column, LegendEntry, PictureCell, RowCells, Text
 from explorer._scenes.palette import BLOCK_COLOURS
+from solver._dp import Objective
 
 LINE = 1.6  # the height of a row without a picture
 _GAP, _BLOCK_GAP = 0.5, 0.15
@@ -115,9 +116,9 @@ def state_strips(
     ]
 
 
-def cost_strip(rows: Sequence[RowCells]) -> Strip:
+def cost_strip(rows: Sequence[RowCells], objective: Objective) -> Strip:
     cells = [[Token(str(row.cost), bold=True, struck=row.status != "stored")] for row in rows]
-    return Strip("cost", cells, least=2.2)
+    return Strip(objective.noun, cells, least=2.2)
 
 
 def status_strip(rows: Sequence[RowCells], star: int | None) -> Strip:

@@ -6,6 +6,7 @@ from math import ceil
 from explorer._exports.drawn import figures, typeset
 from explorer._exports.drawn.grid import Token, chip, draw_token
 from explorer._exports.drawn.page import Page
+from explorer._exports.excerpts import KIND_WORDS
 from explorer._exports.graph_picture import Vertex
 from explorer._scenes.data import Outline, Text
 
@@ -60,7 +61,7 @@ class Legend:
                 page.text(line, at + indent + (0.5 + index * _WRAPPED_LINE * 1j) * size, size)
 
 
-def draw_key(page: Page, at: complex, size: float) -> None:
+def draw_key(page: Page, at: complex, size: float, kinds: Sequence[str]) -> None:
     """The marks in the graph, the table and the tree, on one line."""
 
     def word(text: str) -> complex:
@@ -76,8 +77,8 @@ def draw_key(page: Page, at: complex, size: float) -> None:
         at = word(text)
     page.text("★", at, size, "winner", align="centre")
     at = word("winning row")
-    for kind in ("leaf", "introduce", "forget", "join"):
+    for kind in kinds:
         figures.draw_node(page, kind, at, size / 11, "past")
-        at = word(kind)
+        at = word(KIND_WORDS.get(kind, kind))
     figures.draw_drop_mark(page, at + 0.2 * size, size / 9)
     word("rows dropped")

@@ -154,7 +154,7 @@ class _Worksheet:
             if len(rows) < sheet.explanation.stored:
                 name += f": the {len(rows)} rows needed, of {sheet.explanation.stored:,}"
             states = state_strips(sheet.columns, rows, self.outline["legend"])
-            parts.append((name, [*states, cost_strip(rows)]))
+            parts.append((name, [*states, cost_strip(rows, self.scenes.trace.objective)]))
         half = _INNER / 2 - 10
         narrow = all(
             Grid.fitting(s, half, _SMALL).width <= half / _SMALLEST_SIDE_BY_SIDE for _, s in parts
@@ -211,7 +211,9 @@ class _Worksheet:
                 self.y = grid.draw_head(self.page, complex(_MARGIN, self.y), size)
                 if not choices:
                     at = complex(x + 17, self.y - (LINE / 2 + 0.15) * size)
-                    self.page.text("cost", at, size, "muted", align="centre")
+                    self.page.text(
+                        self.scenes.trace.objective.noun, at, size, "muted", align="centre"
+                    )
             for line in range(each):
                 top = self.y + height / 2 + (line - each / 2) * grid.line * size
                 grid.draw_row(self.page, index * each + line, complex(_MARGIN, top), size)

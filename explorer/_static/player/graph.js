@@ -63,6 +63,8 @@ export class GraphView {
     );
     this.undecided = new Set(step.undecided);
     this.deleted = new Set(paint.deleted);
+    this.members = new Map(paint.members);
+    this.waiting = new Set(step.waiting.map(String));
     this.labels = new Map(paint.labels);
     this.current = step.vertex;
     if (view !== this.view) this.load(view);
@@ -86,7 +88,8 @@ export class GraphView {
 
   changedLook({ from, to }, id) {
     let look = "past";
-    if (!this.seen.has(from) || !this.seen.has(to)) look = "future";
+    const waiting = this.waiting.has(`${from},${to}`) || this.waiting.has(`${to},${from}`);
+    if (waiting || !this.seen.has(from) || !this.seen.has(to)) look = "future";
     else if (this.deleted.has(from) || this.deleted.has(to)) look = "cut";
     if (this.edgeLooks.get(id) === look) return null;
     this.edgeLooks.set(id, look);
@@ -159,6 +162,7 @@ export class GraphView {
       undecided: this.undecided.has(id),
       inBag: this.bag.has(id),
       deleted: this.deleted.has(id),
+      colour: this.members.get(id),
       label: this.legend[this.labels.get(id)],
       current: id === this.current,
     };
@@ -188,12 +192,22 @@ export class GraphView {
       null,
     );
     painter.lines(this.segments(added), this.theme.past, 2.5, { dash: [1, 6] });
+    painter.lines(this.segments(this.shown[1].edges), this.theme.bag, 16, { alpha: 0.45 });
     const walk = paths.flatMap((path) => path.slice(1).map((v, index) => [path[index], v]));
     painter.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
   }
 
   drawOver(painter) {
+    for (const [u, v, colour] of this.paint.member_edges ?? [])
+      for (const ends of this.segments([[u, v]])) painter.edge(ends, this.theme[colour]);
     if (painter.scale < 0.3) return;
+    for (const { from, to, note } of this.view.edges) {
+      if (!note) continue;
+      const [a, b] = [this.at.get(from), this.at.get(to)];
+      const share = this.paint.marks?.length ? 0.3 : 0.5;
+      const [x, y] = [a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)];
+      painter.tag(note, x, y, 13, this.theme.muted, false);
+    }
     const { marks = [], components = [] } = this.paint;
     for (const [u, v, label] of marks) {
       const [a, b] = [this.at.get(u), this.at.get(v)];

@@ -21,7 +21,12 @@ export class Layout {
       panels.frame("graph", this.graphHeading, player.graph.element, [fitButton]),
       panels.frame(
         "tree",
-        el("h2", {}, "Tree", el("span", { class: "key" }, treeKey().slice(0, 4))),
+        el(
+          "h2",
+          {},
+          "Tree",
+          el("span", { class: "key" }, treeKey(player.outline.kinds).slice(0, -1)),
+        ),
         player.tree.element,
       ),
     );

@@ -180,7 +180,7 @@ export class RankReductionPane {
       "tr",
       {},
       el("th", { class: "partition" }, "partition"),
-      el("th", {}, "cost"),
+      el("th", {}, this.player.shown.measure),
       cutHeads(entry.cuts),
       el("td"),
       future && el("th", { class: "fit" }, "fits q"),

@@ -7,7 +7,7 @@ import { button } from "./widgets.js";
 /** A row of this node or of a child, as a button that leads to it. */
 export function rowLink(player, [node, spelled], key) {
   const row = asRow(spelled);
-  const content = inline(row, player.source.get(`table/${node}`).columns, player.outline.legend);
+  const content = inline(row, player.source.get(`table/${node}`), player.outline.legend);
   return button(key, content, () => player.selection.go(node + 1, { rowId: row.id, tab: "why" }), {
     class: "row-link",
     title: `Go to this row, at step ${node + 1}`,

@@ -7,7 +7,12 @@ import { absent, button, choice, iconButton, reveal, shrinkToFit } from "./widge
 const PAGE = 50;
 const COST = -1; // stands for the cost among column positions
 const MAKES = "How many rows of this step's table are made from this row of the child.";
-const STATUS_WORDS = { rank: "dropped", pruned: "pruned", rejected: "rejected" };
+const STATUS_WORDS = {
+  rank: "dropped",
+  pruned: "pruned",
+  cancelled: "cancelled",
+  rejected: "rejected",
+};
 
 export class TableView {
   /** `onSelect(row)` reports a click; `redraw()` asks the player to draw again. */
@@ -133,7 +138,7 @@ export class TableView {
         el(
           "thead",
           {},
-          el("tr", {}, heads, this.head(COST, "cost", "cost"), last),
+          el("tr", {}, heads, this.head(COST, table.measure, "cost"), last),
           this.filtering && this.labelFilters(),
         ),
         el("tbody", {}, [...this.lines.values()]),
@@ -235,7 +240,7 @@ export class TableView {
       el(
         "label",
         {},
-        "cost ≤ ",
+        `${this.table.measure} ≤ `,
         el("input", {
           type: "number",
           min: 0,

@@ -14,7 +14,7 @@ import solver
 from explorer._cli import main
 from explorer._model.saved import from_json
 from solver._check.search import Failure, find_counterexample, shrink
-from solver._check.specimens import Specimen, specimens
+from solver._check.specimens import Range, Specimen, specimens
 from solver._decomposition.tree import validate
 from solver._dp.rank import NO_CYCLE
 from solver._labelled.families.base import Accept, Why
@@ -54,7 +54,7 @@ def test_tables_are_checked_and_the_row_is_printed(check):
     status, out, _ = check("cycle.txt", "-H", "P3", "--tables", "mine.json", "-o", "here.json")
     assert status == 1
     assert re.search(
-        r"step 2 \(introduce (.), .*wrong cost  \[\1: S]\n  ours: cost 1; yours", out, re.S
+        r"step 2 \(node 2, introduce (.), .*wrong cost  \[\1: S]\n  ours: cost 1; yours", out, re.S
     )
     assert from_json(Path("here.json").read_text("utf-8")).step == 2
 
@@ -108,11 +108,11 @@ def test_an_exception_in_the_search_comes_with_its_graph(check):
     [
         ("", "Name the pattern"),
         ("cycle.txt", "Name the pattern"),
-        ("-H P3 --tables t.json", "needs the GRAPH"),
+        ("-H P3 --td t.td", "needs the GRAPH"),
         ("cycle.txt -H P3 --tables t.json", "t.json: No such file"),
         ("cycle.txt -H P3 --tables cycle.txt", "not JSON"),
         ("cycle.txt -H P3 --tables t.json --td t.td", "its own decomposition"),
-        ("cycle.txt -H P3 --tables t.json --rules r.py", "not allowed with"),
+        ("cycle.txt -H P3 --tables t.json --rules r.py", "not with both"),
         ("cycle.txt -H P3 --seed 0", "belong to the search"),
         ("cycle.txt -H P3 -o ./cycle.txt", "would overwrite"),
         ("-H P3 --rules r.py", "r.py: No such file"),
@@ -162,7 +162,7 @@ def test_the_search_finds_a_leaf_that_two_paws_share(monkeypatch):
 
 @pytest.mark.parametrize("largest", [1, 5, 7, 8])
 def test_specimens_are_valid_and_no_larger_than_asked(largest):
-    made = list(islice(specimens(random.Random(0), largest), 400))
+    made = list(islice(specimens(random.Random(0), Range(largest)), 400))
     for graph, tree in made:
         validate(tree, graph)
     assert max(len(graph) for graph, _ in made) == largest
