@@ -42,7 +42,7 @@ def test_styled_is_the_inverse_of_spans():
     [
         (["Alice", "Charlotte", "1234567"], []),
         (["New York", "a,b", "Oslo", "sensor_north_17"], ["ab", "NY", "s17"]),
-        (["New York", "New Year", "NY"], ["N1", "N2"]),
+        (["New York", "New Year", "NY"], ["NYe", "NYo"]),
         (["Montmorencyville", "Montparnassienne", "vertex 0"], ["M1", "M2", "ver"]),
         (["\xe9", "e\u0301"], ["e1", "e2"]),
     ],
