@@ -119,9 +119,12 @@ def _reply(session: Session, request: dict[str, Any]) -> str:
     background_job = session.background_job
     if background_job is None or background_job.name != wanted:
         session.drop_background_job()
+        preview = _preview(scenes, *wanted)
         background_job = session.background_job = BackgroundJob(
             wanted, partial(_gather, scenes, *wanted)
         )
+        if preview:
+            return json.dumps({"pending": {"words": "starting", "share": 0}, "preview": preview})
     if (gathered := background_job.result()) is None:
         return json.dumps(
             {"pending": {"words": str(background_job.pace), "share": background_job.pace.share}}
@@ -130,13 +133,21 @@ def _reply(session: Session, request: dict[str, Any]) -> str:
     return gathered
 
 
+def _preview(scenes: Scenes, keys: Sequence[str], needed: bool) -> dict[str, object]:
+    """While one is on screen, the player asks for more than the step."""
+    with suppress(LookupError, ValueError, InputError):
+        return bundles.preview(scenes, keys[0]) if needed and not keys[1:] else {}
+    return {}
+
+
 def _gather(scenes: Scenes, keys: Sequence[str], needed: bool) -> str:
     bundle = bundles.Bundle(scenes)
     # A key that names nothing stays unanswered, which the player shows.
     with suppress(LookupError, ValueError, InputError):
-        # A mere guess at what comes next must not keep a real request waiting.
-        if bundle.fill(keys, inf if needed else bundles.WINDOW_WORK):
-            bundle.fill(bundles.around(scenes, keys[0]), bundles.WINDOW_WORK)
+        # A step that is waited for goes at once; the player asks for its neighbours next.
+        fitted = bundle.fill(keys, inf if needed else bundles.WINDOW_WORK)
+        if fitted and not (needed and keys[0].startswith("step/")):
+            bundle.fill(bundles.around(scenes, keys[0]), bundles.GUESS_WORK)
     return bundle.json()
 
 

@@ -7,6 +7,7 @@ goal  page/LESSON/STOP/STATE
 
 import json
 from collections.abc import Iterable, Iterator
+from copy import copy
 from itertools import chain, islice
 from math import ceil
 
@@ -24,6 +25,7 @@ from solver._base import name as name_as_text
 # Work is counted in rows computed again, with each character sent as a fraction of a row.
 _CHARACTERS_PER_ROW = 12
 WINDOW_WORK = 12_000
+GUESS_WORK = 3_000  # for what may be asked for next; a real request waits behind it
 _MOST_NAMES = 5_000  # whose alias can be looked up
 _WINDOW_AHEAD, _WINDOW_BEHIND, _NEARBY_ROWS = 60, 15, 12
 
@@ -160,6 +162,22 @@ class Bundle:
 
     def json(self) -> str:
         return "{" + ",".join(f"{json.dumps(key)}:{part}" for key, part in self.parts.items()) + "}"
+
+
+def preview(scenes: Scenes, key: str) -> dict[str, object]:
+    """For a step that takes long to explain, what can be shown meanwhile. Else nothing."""
+    kind, _, step = key.partition("/")
+    if kind != "step":
+        return {}
+    t = scenes.node_of(int(step))
+    nodes = t, *scenes.trace.nodes[t].children
+    if not any(map(scenes.cache.is_large, nodes)):
+        return {}
+    quick = copy(scenes)
+    quick.cache = scenes.cache.previewing()
+    made = quick.step(int(step))
+    keys = [f"graph/{made['graph']}", f"tree/{made['tree']}", *(f"table/{node}" for node in nodes)]
+    return {key: made} | {other: scene(quick, other) for other in keys}
 
 
 def around(scenes: Scenes, key: str) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """What every kind of scene is made from, computed once."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from functools import lru_cache
 
 from explorer._layout import Position
@@ -12,6 +13,7 @@ from solver._check import Comparison, Difference
 from solver._dp import PartialSolution, PartialSolutions, Reduction, reductions
 
 MOST_DIFFERENCES = 100  # shown per node; all are counted
+_EXPLAINED_AT_ONCE = 20_000  # rows of a node and its children
 _REACH = 250  # tree nodes that a large run reads below a row, so the cost does not grow with n
 
 
@@ -31,12 +33,23 @@ class SceneCache:
         self.reductions = lru_cache(4)(self._reductions)
         self.entry_of = lru_cache(2)(self._entry_of)
 
+    def previewing(self) -> "SceneCache":
+        """The same run with large tables unexplained: they have only their stored rows."""
+        other = copy(self)
+        other.sheet = lru_cache(4)(lambda t: self._sheet(t, preview=self.is_large(t)))
+        other.reductions = lru_cache(4)(other._reductions)
+        return other
+
+    def is_large(self, t: int) -> bool:
+        """Whether explaining the node would keep a person waiting."""
+        return sum(map(self.trace.size, (t, *self.trace.nodes[t].children))) > _EXPLAINED_AT_ONCE
+
     def differences(self, t: int) -> Sequence[Difference]:
         found = self.comparison.differences.get(t, ()) if self.comparison else ()
         return found[:MOST_DIFFERENCES]
 
-    def _sheet(self, t: int) -> Sheet:
-        return Sheet(self.trace, t, self.legend, [d.row for d in self.differences(t)])
+    def _sheet(self, t: int, preview: bool = False) -> Sheet:
+        return Sheet(self.trace, t, self.legend, [d.row for d in self.differences(t)], preview)
 
     def _reductions(self, t: int) -> list[Reduction]:
         return reductions(self.sheet(t).explanation)
@@ -45,7 +58,7 @@ class SceneCache:
         return {row: index for index, entry in enumerate(self.reductions(t)) for row in entry.rows}
 
     def first_dropped(self, t: int) -> int | None:
-        if not self.trace.rank_dropped(t):
+        if not (self.trace.rank_dropped(t) and self.reductions(t)):
             return None
         stored = self.sheet(t).explanation.stored
         return next(number for number in self.reductions(t)[0].rows if number >= stored)

@@ -54,6 +54,8 @@ def going_up(explanation: NodeExplanation) -> Text:
     opening, causes = heading(trace, t), []
     if trace.recurrence is None:
         return _from_file(trace, t)
+    if explanation.preview:
+        return f"{opening}: {count(out, 'row')} out."
     if node.kind == "leaf":
         rows = count(out, "row")
         return f"Leaf: a branch starts from the empty bag. Nothing is decided, so there is {rows}."

@@ -91,13 +91,20 @@ class Legend:
 class Sheet:
     """The columns of one node's table, and each of its rows spelled out in them."""
 
-    def __init__(self, trace: Trace, t: int, legend: Legend, strangers: Sequence[RowParts]) -> None:
+    def __init__(
+        self,
+        trace: Trace,
+        t: int,
+        legend: Legend,
+        strangers: Sequence[RowParts],
+        preview: bool = False,
+    ) -> None:
         self.trace, self.t, self.legend = trace, t, legend
-        self.explanation = explanation = NodeExplanation(trace, t)
+        self.explanation = explanation = NodeExplanation(trace, t, preview)
         self.star = trace.winners[t] if trace.winners else None
         self._rows: dict[int, RowCells] = {}
         bag = trace.nodes[t].bag
-        stride = len(explanation.rows) // _SORTED_ROWS + 1
+        stride = len(explanation.rows) // (PAGE if preview else _SORTED_ROWS) + 1
         sample = [*map(explanation.parts, range(0, len(explanation.rows), stride)), *strangers]
         self._vertices = bag if any(row.labels for row in sample) else ()
         self._place = {v: position for position, v in enumerate(self._vertices)}

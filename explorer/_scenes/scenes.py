@@ -237,10 +237,10 @@ class Scenes:
         return names
 
     def _yields(self, t: int) -> list[list[int] | None]:
-        if self.trace.recurrence is None or self.trace.objective.adds_up:
+        preview = self.cache.sheet(t).explanation.preview
+        if preview or self.trace.recurrence is None or self.trace.objective.adds_up:
             return [None] * len(self.trace.nodes[t].children)
-        explanation = self.cache.sheet(t).explanation
-        sources = [row.sources for row in explanation.rows[: explanation.stored]]
+        sources = [self.trace.sources(t, row) for row in range(self.trace.size(t))]
         result: list[list[int] | None] = []
         for side, child in enumerate(self.trace.nodes[t].children):
             uses = Counter(rows[side] for rows in sources)

@@ -5,7 +5,7 @@ It is made on demand, by running the node's rule again on its children's tables.
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property, partial
-from itertools import islice, repeat
+from itertools import chain, islice
 from math import prod
 from typing import Any, NamedTuple
 
@@ -33,30 +33,55 @@ class Candidate(NamedTuple):
     outcome: Outcome[Hashable]
 
 
-class NodeExplanation:
-    """Rows are numbered as in the node's table; the dropped ones follow."""
+class _Rows:
+    """The stored rows are made as they are asked for, since few of a large table ever are."""
 
-    def __init__(self, trace: Trace, t: int) -> None:
-        self.trace, self.t = trace, t
+    def __init__(self, trace: Trace, t: int, dropped: list[ExplainedRow]) -> None:
+        self._trace, self._t, self._dropped = trace, t, dropped
+        self._states = trace.tables.shared[t].states
+
+    def __len__(self) -> int:
+        return len(self._states) + len(self._dropped)
+
+    def __getitem__(self, row: int) -> ExplainedRow:
+        if row >= len(self._states):
+            return self._dropped[row - len(self._states)]
+        trace, t = self._trace, self._t
+        return ExplainedRow(self._states[row], trace.cost(t, row), trace.sources(t, row), None)
+
+    def __iter__(self) -> Iterator[ExplainedRow]:
+        return map(self.__getitem__, range(len(self)))
+
+    def costs(self) -> dict[Hashable, int]:
+        """By state, in the order of the rows."""
+        stored = zip(self._states, self._trace.tables[self._t].costs, strict=True)
+        return dict(chain(stored, (row[:2] for row in self._dropped)))
+
+
+class NodeExplanation:
+    """Rows are numbered as in the node's table; the dropped ones follow.
+
+    A `preview` does not run the rule, so it knows only the stored rows, and is ready at once.
+    """
+
+    def __init__(self, trace: Trace, t: int, preview: bool = False) -> None:
+        self.trace, self.t, self.preview = trace, t, preview
         self.children = trace.children(t)
         self.rival_count: dict[Hashable, int] = {}
         self._rivals: dict[Hashable, list[int]] = {}  # origins
         self.dead_ends = 0  # attempts from which the rule made nothing
         costs: dict[Hashable, int] = {}
         origins: dict[Hashable, int] = {}
-        self.tried = gatherer(trace.objective)(self._noted(self._attempts()), costs, origins)
+        tried = () if preview else self._noted(self._attempts())
+        self.tried = gatherer(trace.objective)(tried, costs, origins)
         self.made = sum(self.rival_count.values())
         table = trace.tables[t]
         self.stored = len(table.states)
-        drops = trace.recurrence.rows_to_drop(t, costs) if trace.recurrence else {}
-        sources = map(self._sources, paced(table.origins, "tracing rows"))
-        rows = [
-            *zip(
-                table.states, table.costs, sources if trace.recurrence else repeat(()), repeat(None)
-            ),
-            *[(s, costs[s], self._sources(origins[s]), why) for s, why in drops.items()],
+        drops = trace.recurrence.rows_to_drop(t, costs) if trace.recurrence and costs else {}
+        dropped = [
+            ExplainedRow(s, costs[s], self._sources(origins[s]), why) for s, why in drops.items()
         ]
-        self.rows = list(map(partial(tuple.__new__, ExplainedRow), rows))
+        self.rows = _Rows(trace, t, dropped)
         self.twins = self.made - len(costs)
         self.rank_dropped = sum([drop.by_rank for drop in drops.values()])
         self.pruned = len(drops) - self.rank_dropped
@@ -113,7 +138,7 @@ class NodeExplanation:
 
     @cached_property
     def row_of(self) -> dict[Hashable, int]:
-        return {row.state: number for number, row in enumerate(self.rows)}
+        return {state: number for number, state in enumerate(self.rows.costs())}
 
     def parts(self, row: int) -> RowParts:
         return self._spelling(self.rows[row].state)

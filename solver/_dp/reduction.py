@@ -100,9 +100,12 @@ def _completed(q: Partition, p: Partition) -> Partition:
 def reductions(explanation: NodeExplanation) -> list[Reduction]:
     """The entries of a node that hold several partitions: those that lose rows, then the rest."""
     recurrence, fit = explanation.trace.recurrence, explanation.trace.method.fit
-    if recurrence is None or fit is None:
+    if recurrence is None or fit is None or explanation.preview:
         return []
-    costs = {row.state: row.cost for row in explanation.rows if not row.drop or row.drop.by_rank}
+    costs = explanation.rows.costs()
+    for row in map(explanation.rows.__getitem__, range(explanation.stored, len(costs))):
+        if row.drop and not row.drop.by_rank:
+            del costs[row.state]
     found = paced(recurrence.entries(explanation.t, costs, 2), "entries so far")
     entries = [[explanation.row_of[state] for state in entry] for entry in found]
     entries.sort(key=lambda rows: (max(rows) < explanation.stored, -len(rows)))

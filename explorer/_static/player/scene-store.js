@@ -10,6 +10,7 @@ export class SceneStore {
   constructor(scenes, ask, onArrive, onPending) {
     Object.assign(this, { first: scenes, ask, onArrive, onPending, busy: false, pending: false });
     this.scenes = new Map(Object.entries(scenes));
+    this.previews = new Map(); // stand-ins for scenes that take long
     this.awaited = new Set();
     this.likely = new Set();
     this.guessed = new Set(); // asked for once ahead of need; the server declines costly ones
@@ -21,13 +22,13 @@ export class SceneStore {
     this.likely.clear();
   }
 
-  /** The scene; undefined while it is on its way; null if it cannot be had. */
+  /** The scene; its preview or undefined while it is on its way; null if it cannot be had. */
   get(key) {
     if (this.scenes.has(key)) return this.scenes.get(key);
     if (!this.ask) return null;
     this.awaited.add(key);
     queueMicrotask(() => this.fetch());
-    return undefined;
+    return this.previews.get(key);
   }
 
   prefetch(key) {
@@ -43,9 +44,13 @@ export class SceneStore {
     // Asking for nothing tells the server to stop what it is making.
     if (this.busy || !(keys.length || this.pending)) return;
     this.busy = true;
-    const { pending = null, ...arrived } = await this.ask(keys, needed);
+    const { pending = null, preview, ...arrived } = await this.ask(keys, needed);
     Object.assign(this, { busy: false, pending: pending !== null });
     this.onPending(needed && keys.some((key) => this.awaited.has(key)) ? pending : null);
+    if (preview) {
+      this.previews = new Map(Object.entries(preview));
+      this.onArrive();
+    }
     if (pending) return this.fetch();
     if (this.scenes.size > MOST_SCENES) {
       this.scenes = new Map(Object.entries(this.first));

@@ -200,3 +200,14 @@ def test_the_last_step_sets_the_components_of_a_tangle_apart(apart):
     assert len(step["paint"]["components"]) == nx.number_connected_components(left)
     tried = scenes.ending.judge(trace.chosen)["graph"]
     assert len(scenes.views.graph(tried)["edges"]) == graph.number_of_edges()
+
+
+def test_a_preview_has_the_first_page_of_the_explained_table(monkeypatch):
+    scenes = scenes_of(samples()["petersen"], pattern="banner")
+    t = max(range(len(scenes.trace.nodes)), key=scenes.trace.size)
+    assert bundles.preview(scenes, f"step/{t + 1}") == {}
+    monkeypatch.setattr("explorer._scenes.cache._EXPLAINED_AT_ONCE", 10)
+    monkeypatch.setattr("explorer._scenes.rows._SORTED_ROWS", 10)
+    preview = bundles.preview(scenes, f"step/{t + 1}")
+    assert preview[f"table/{t}"]["rows"] == scenes.table(t)["rows"]
+    assert preview[f"step/{t + 1}"]["sentence"].endswith(f"{scenes.trace.size(t):,} rows out.")
