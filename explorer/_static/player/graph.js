@@ -166,7 +166,16 @@ export class GraphView {
       label: this.legend[this.labels.get(id)],
       current: id === this.current,
     };
-    const drawNode = () => this.at.has(id) && this.painter(ctx).vertex(this.at.get(id), look);
+    const drawNode = () => {
+      const vertex = this.at.get(id);
+      if (!vertex) return;
+      // From afar a vertex grows as far as its neighbours allow, so that its name stays legible.
+      const growth = Math.max(1, Math.min(1.28, 0.55 / this.network.getScale()));
+      ctx.save();
+      ctx.transform(growth, 0, 0, growth, (1 - growth) * vertex.x, (1 - growth) * vertex.y);
+      this.painter(ctx).vertex(vertex, look);
+      ctx.restore();
+    };
     return { drawNode, nodeDimensions: { width: 2 * RADIUS, height: 2 * RADIUS } };
   }
 

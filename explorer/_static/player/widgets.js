@@ -94,9 +94,15 @@ export function shrinkToFit(box) {
   const table = box.querySelector("table");
   if (!table) return;
   table.style.fontSize = "";
-  table.classList.remove("tight");
+  table.classList.remove("tight", "scrolls");
   if (box.scrollWidth <= box.clientWidth) return;
   table.classList.toggle("tight", SMALLEST * box.scrollWidth > box.clientWidth);
   const { clientWidth, scrollWidth } = box;
   table.style.fontSize = `${Math.min(1, Math.max(SMALLEST, (0.98 * clientWidth) / scrollWidth))}em`;
+  if (box.scrollWidth <= box.clientWidth) return;
+  // The labels must scroll, so the partition stays in sight beside the cost.
+  const pinned = [...table.querySelectorAll("thead tr:first-child > .partition ~ *")];
+  const width = pinned.reduce((sum, head) => sum + head.offsetWidth, 0);
+  table.style.setProperty("--pinned", `${width}px`);
+  table.classList.add("scrolls");
 }
