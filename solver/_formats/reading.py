@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import filterfalse
 
 from solver._base.collector import collector_paused
 from solver._base.errors import InputError
-from solver._base.progress import paced
+from solver._base.progress import STRIDE, report
 from solver._formats import detect, wrapping
 from solver._formats.common import limits
 from solver._formats.common.draft import Draft, Reading, Source
@@ -187,11 +188,13 @@ def _refuse_too_many_vertices(source: Source, format: str | None) -> None:
         # Large numbers in the first row may be a header "n m", which the sample does not fit.
         counts = {v for v in sample.edges[0] if is_count(v) and int(v) > _SAMPLE}
         names, last = sample.ids.keys() - counts, max(ends)
-        for line in paced(lines[_SAMPLE:], "counting vertices"):
-            if len(cells := line.split(separator)) > last and not _NO_EDGE.match(line):
-                names.update((cells[ends[0]].strip(' "'), cells[ends[1]].strip(' "')))
-                if len(names) > limits.MAX_VERTICES:
-                    limits.require_at_most(limits.MAX_VERTICES, len(names), "vertices")
+        for start in range(_SAMPLE, len(lines), STRIDE):
+            report("counting vertices", start, len(lines))
+            some = filterfalse(_NO_EDGE.match, lines[start : start + STRIDE])
+            table = [cells for line in some if len(cells := line.split(separator)) > last]
+            for end in ends:
+                names.update([cells[end].strip(' "') for cells in table])
+            limits.require_at_most(limits.MAX_VERTICES, len(names), "vertices")
         return
 
 
