@@ -73,7 +73,7 @@ class Convention:
         parts = []
         measure = "number" if self.attribute is None else f"total {as_name(self.attribute)}"
         if self.complement:
-            parts.append(f"is the {measure} of the vertices that are left out of the solution")
+            parts.append(f"is the {measure} of vertices outside the solution")
         elif self.sign < 0:
             parts.append("is negated")
         if self.share:
@@ -81,7 +81,7 @@ class Convention:
             late = (self.share < 0) == (self.sign > 0 or self.complement)
             paid = "at forget nodes" if late else "on entering the bag"
             parts.append(
-                f"{'leaves out' if late else 'counts'} {own}, as when they are paid for {paid}"
+                f"{'omits' if late else 'counts'} {own}, as when they are paid for {paid}"
             )
         return f"every {noun} {' and '.join(parts)}" if parts else ""
 

@@ -109,6 +109,7 @@ class Judge:
         if expected is None:
             return Difference("extra", key, None, found, self._why_extra(key), None)
         has, less = ("costs", "less") if self.sign > 0 else ("is worth", "more")
+        number = f"{expected}{', by your convention' * (self.convention != _AS_THEY_STAND)}"
         if self.objective.modulus:
             words = "An odd number of partial solutions have this row."
         elif self.objective.adds_up:
@@ -116,9 +117,9 @@ class Judge:
         elif not self.sign:
             words = "A partial solution has this row."
         elif found is not None and self._beats(found, expected):
-            words = f"No partial solution with this row {has} {less} than {expected}."
+            words = f"No partial solution with this row {has} {less} than {number}."
         else:
-            words = f"A partial solution with this row {has} {expected}."
+            words = f"A partial solution with this row {has} {number}."
         return Difference("missing" if found is None else "cost", key, expected, found, words, None)
 
     def _why_extra(self, key: RowParts) -> str:

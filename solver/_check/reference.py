@@ -24,6 +24,8 @@ from solver._rules.interface import has_hook
 from solver._solve.running import run_tables
 from solver._solve.task import Task
 
+_ROWS_KEPT = 200_000  # of runs and tables that may be asked for again
+
 
 class Reference:
     """The task has the decomposition that the tree of `theirs` was made from."""
@@ -41,8 +43,10 @@ class Reference:
         for position, node in zip(self.positions, theirs.nodes, strict=True):
             self._placed.setdefault(position, []).extend(node.edges)
             self._height.append(len(self._placed[position]))
-        self._unusual_run = lru_cache(4)(self._run)
         self.usual = self._run((), -1)
+        rows = sum(map(self.usual.trace.size, range(len(self.usual.trace.nodes))))
+        self._unusual_run = lru_cache(max(2, _ROWS_KEPT // (rows + len(nodes))))(self._run)
+        self.table = lru_cache(256 if rows < _ROWS_KEPT else 1)(self._table)
 
     def _run(self, edges: Sequence[Edge], position: int) -> StoredTables:
         """Without these edges; or, if the algorithm has nodes for them, with them at `position`."""
@@ -76,7 +80,7 @@ class Reference:
                     run, height = self._unusual_run(edges, position), len(edges)
         return run, run.plain_nodes[position] + height
 
-    def table(self, t: int) -> Costs:
+    def _table(self, t: int) -> Costs:
         run, node = self._at(t)
         return run.table(node)
 

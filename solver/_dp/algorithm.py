@@ -1,7 +1,7 @@
 """An algorithm as the rest of the program sees it: its words, its recurrence, its definition."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any, Protocol
 
 from solver._base.graph import NumberedGraph
@@ -21,7 +21,8 @@ Costs = Mapping[RowParts, Amount]
 class Truth(Protocol):
     """Complete tables: every row that a partial solution has, at its least cost."""
 
-    def table(self, t: int) -> Costs: ...
+    @property
+    def table(self) -> Callable[[int], Costs]: ...
 
     def sources(self, t: int, row: RowParts) -> Sequence[RowParts]:
         """The child rows behind a row, where they are known."""

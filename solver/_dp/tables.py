@@ -25,7 +25,8 @@ class _Raised(Sequence[int]):
         return len(self._costs)
 
     def __iter__(self) -> Iterator[int]:
-        return map(self._base.__add__, self._costs)
+        # Costs that are not whole numbers have no base.
+        return map(self._base.__add__, self._costs) if self._base else iter(self._costs)
 
     @overload
     def __getitem__(self, row: int) -> int: ...

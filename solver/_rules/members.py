@@ -1,9 +1,11 @@
 """The members of a user's class of rules: that they are usable, and that none is misspelt."""
 
+import dis
 import inspect
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from itertools import pairwise
 from types import CodeType
 from typing import Any
 
@@ -74,7 +76,7 @@ def _is_set(rules: Rules[Any], name: str) -> bool:
 def _report_misspelt(rules: Rules[Any]) -> None:
     """A name that is close to a member's, and that the class never uses, is meant as that member.
 
-    It is only a warning where the answer cannot depend on it.
+    It is only a warning where the answer cannot depend on it, or where no member is close.
     """
     own = {name: value for kind in _own_classes(rules) for name, value in vars(kind).items()}
     unset = [name for name in (*_HOOKS, *_SETTINGS, *_HARMLESS, "accepts") if name not in own]
@@ -82,15 +84,21 @@ def _report_misspelt(rules: Rules[Any]) -> None:
     for name in sorted(own.keys() - set(dir(Rules))):
         near = get_close_matches(_bare(name), spellings, 1, 0.84)
         meant = spellings[near[0]] if near else _SYNONYMS.get(_bare(name))
-        if name.startswith("_") or meant not in unset or name in _names_used(rules):
+        suspect = meant in unset or _takes_node(own[name])
+        if name.startswith("_") or not suspect or name in _names_used(rules):
             continue
+        guess = meant if meant in unset else f"one of {listing([*_HOOKS[:1], 'join_key', 'row'])}"
         words = (
-            f"The rules define {printable(name)}, which nothing uses. Did you mean {meant}? "
+            f"The rules define {printable(name)}, which nothing uses. Did you mean {guess}? "
             "If not, start its name with an underscore."
         )
-        if meant not in _HARMLESS:
+        if meant in unset and meant not in _HARMLESS:
             raise RuleError(words)
         warnings.warn(words, stacklevel=1)
+
+
+def _takes_node(member: object) -> bool:
+    return inspect.isfunction(member) and member.__code__.co_varnames[1:2] == ("node",)
 
 
 def _bare(name: str) -> str:
@@ -107,7 +115,11 @@ def _names_used(rules: Rules[Any]) -> set[str]:
 
 
 def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+    """Those that it loads, except from a node or a graph: `node.edge` is no use of `edge`."""
+    for before, load in pairwise(dis.get_instructions(code)):
+        owner = before.argval[-1:] if isinstance(before.argval, tuple) else (before.argval,)
+        if load.opname.endswith(("_ATTR", "_METHOD")) and owner not in [("node",), ("graph",)]:
+            yield load.argval
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _names(constant)

@@ -74,13 +74,14 @@ def test_counts_are_exact_beyond_64_bits():
     assert solver.solve(nx.ladder_graph(100), example("perfect-matchings")).value == low > 2**64
 
 
-@pytest.mark.parametrize(
-    ("name", "graph"),
-    [("steiner-tree", nx.petersen_graph()), ("hamiltonian-cycle", nx.complete_graph(7))],
-)
-def test_rank_reduction_drops_rows_and_keeps_the_answer(name, graph):
-    graph = with_attributes(graph, random.Random(3))
-    reduced, whole = (solver.solve(graph, example(name), reduce=on) for on in (True, False))
+@pytest.mark.parametrize(("name", "side"), [("steiner-tree", 4), ("hamiltonian-cycle", 6)])
+def test_rank_reduction_drops_rows_and_keeps_the_answer(name, side):
+    graph = with_attributes(nx.complete_bipartite_graph(side, 3), random.Random(3))
+    bags = [*([*range(side), side + i] for i in range(3)), range(side)]
+    tree = solver.Decomposition(bags, [(0, 1), (1, 2), (2, 3)], 3)
+    reduced, whole = (
+        solver.solve(graph, example(name), decomposition=tree, reduce=on) for on in (True, False)
+    )
     sizes = [sum(len(step.rows) for step in run.steps) for run in (reduced, whole)]
     assert reduced.value == whole.value
     assert sizes[0] < sizes[1]
@@ -140,7 +141,7 @@ SLIPS = [
     ("dominating-set", "left[1] & right[1]", "left[1] | right[1]", "join"),
     ("three-colouring", 'for colour in "123":', 'for colour in "1234":', "introduce"),
     ("perfect-matchings", "if node.vertex in state:", "if True:", "forget"),
-    ("hamiltonian-cycle", "if node.vertex in state.inner:", "if not state.closed:", "forget"),
+    ("hamiltonian-cycle", "if node.vertex in state.inner:", "if all(node.vertex not in path for path in state.paths):", "forget"),
     ("steiner-tree", 'node.graph.edges[node.edge].get("weight", 1)', "1", "introduce_edge"),
     ("steiner-tree", "elif len(blocks) == 1:  #", "else:  #", "forget"),
     ("cut-and-count", 'node.edge} != {"L", "R"}', 'node.edge} != {"L", "0"}', "introduce_edge"),

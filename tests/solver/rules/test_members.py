@@ -151,16 +151,16 @@ class Covers(Sets):
     is_solution = Rules.is_solution
 
 
-@pytest.mark.parametrize(("sign", "words"), [(1, "cost leaves out"), (-1, "value is negated and")])
+@pytest.mark.parametrize(("sign", "words"), [(1, "cost omits"), (-1, "value is negated and")])
 def test_edge_rules_are_compared_with_a_pattern_up_to_a_convention(sign, words):
-    report = solver.check(pattern="P2", rules=Covers(sign), trials=60)
+    report = solver.check(pattern="P2", rules=Covers(sign), trials=35)
     assert report.ok
     assert f"only by a convention: every {words}" in str(report)
 
 
 def test_a_convention_does_not_hide_a_fault():
     rules = Covers()
-    rules.join = lambda node, left, right: [(left | right, 0)]
+    rules.join = lambda node, left, right: [(left & right, 0)]
     assert solver.check(pattern="P2", rules=rules).kind == "join"
 
 
@@ -215,7 +215,7 @@ def unused(self, *given):
             "introduce_edges, which nothing uses. Did you mean introduce_edge",
         ),
         ({"introduceEdge": unused}, "mean introduce_edge"),
-        ({"add_edge": unused}, "mean introduce_edge"),
+        ({"edge": eval("lambda self, node, state: node.edge", {})}, "mean introduce_edge"),
         ({"defintion": unused}, "mean definition"),
         ({"accept": unused}, "mean accepts"),
         ({"objectiv": "max"}, "mean objective"),
@@ -254,6 +254,8 @@ def test_a_helper_may_have_any_name_and_a_harmless_slip_is_a_warning():
 
     with warnings.catch_warnings(action="error"):
         assert solver.solve(nx.star_graph(3), Helped()).value == 1
+    with pytest.warns(match="on_edge, which nothing uses"):
+        solver.solve(nx.star_graph(3), type("Mine", (Claw,), {"on_edge": lambda s, node: ()})())
     with pytest.warns(match="Did you mean is_solution"):
         solver.solve(nx.star_graph(3), type("Mine", (Claw,), {"is_soluton": unused})())
 

@@ -72,7 +72,8 @@ def test_a_reduced_dump_may_drop_only_what_others_represent():
     graph = nx.complete_bipartite_graph(3, 3)
     nx.set_node_attributes(graph, dict.fromkeys(range(3), True), "terminal")
     rules = example("steiner-tree")
-    lines = list(dump_lines(solver.solve(graph, rules)))
+    tree = solver.Decomposition([[0, 1, 2, v] for v in (3, 4, 5)], [(0, 1), (1, 2)])
+    lines = list(dump_lines(solver.solve(graph, rules, decomposition=tree)))
     assert solver.check(graph, rules=rules, tables=as_csv(lines))
     assert not solver.check(graph, rules=rules, tables=as_csv(lines, "# reduce: false\n"))
     gone = [line for line in lines if line["partition"] == "0 1 2"][-1]
@@ -116,11 +117,11 @@ def test_any_tree_is_compared_with_a_pattern_or_with_rules(with_edges):
 CONVENTIONS = {
     "forget": (
         lambda best, own, n: best - own,
-        "leaves out the bag's own vertices with the label S",
+        "omits the bag's own vertices with the label S",
     ),
     "negated": (lambda best, own, n: -best, "is negated."),
-    "both": (lambda best, own, n: own - best, "is negated and leaves out"),
-    "kept": (lambda best, own, n: n - best, "number of the vertices that are left out"),
+    "both": (lambda best, own, n: own - best, "is negated and omits"),
+    "kept": (lambda best, own, n: n - best, "number of vertices outside"),
 }
 
 
