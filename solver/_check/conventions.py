@@ -80,9 +80,7 @@ class Convention:
             own = f"the bag's own vertices with the label {as_name(self.label)}"
             late = (self.share < 0) == (self.sign > 0 or self.complement)
             paid = "at forget nodes" if late else "on entering the bag"
-            parts.append(
-                f"{'omits' if late else 'counts'} {own}, as when they are paid for {paid}"
-            )
+            parts.append(f"{'omits' if late else 'counts'} {own}, as when they are paid for {paid}")
         return f"every {noun} {' and '.join(parts)}" if parts else ""
 
 

@@ -141,7 +141,12 @@ SLIPS = [
     ("dominating-set", "left[1] & right[1]", "left[1] | right[1]", "join"),
     ("three-colouring", 'for colour in "123":', 'for colour in "1234":', "introduce"),
     ("perfect-matchings", "if node.vertex in state:", "if True:", "forget"),
-    ("hamiltonian-cycle", "if node.vertex in state.inner:", "if all(node.vertex not in path for path in state.paths):", "forget"),
+    (
+        "hamiltonian-cycle",
+        "if node.vertex in state.inner:",
+        "if all(node.vertex not in path for path in state.paths):",
+        "forget",
+    ),
     ("steiner-tree", 'node.graph.edges[node.edge].get("weight", 1)', "1", "introduce_edge"),
     ("steiner-tree", "elif len(blocks) == 1:  #", "else:  #", "forget"),
     ("cut-and-count", 'node.edge} != {"L", "R"}', 'node.edge} != {"L", "0"}', "introduce_edge"),
