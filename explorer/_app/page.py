@@ -7,7 +7,6 @@ from functools import cache
 from urllib.parse import unquote
 
 import streamlit as st
-from streamlit import net_util
 
 from explorer._app import address, intake
 from explorer._app.check import check
@@ -17,6 +16,7 @@ from explorer._app.draw import draw
 from explorer._app.export import export
 from explorer._app.forms import forms
 from explorer._app.lessons import glossary, lesson_list
+from explorer._app.offline import stop_address_lookup
 from explorer._app.own_pattern import own_pattern
 from explorer._app.player import courier, explore
 from explorer._app.session import Session, View
@@ -74,8 +74,7 @@ def _prepare_process() -> None:
     sys.setswitchinterval(0.0005)
     # Tables are millions of small objects without cycles; looking through them often only stalls.
     gc.set_threshold(50_000, 20, 20)
-    # Streamlit would ask a public service for this machine's address on seeing an unknown origin.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    stop_address_lookup()  # `streamlit run app.py` gives us no earlier chance
 
 
 def _icon() -> str:

@@ -38,12 +38,12 @@ def run(arguments: argparse.Namespace) -> int:
 
     from streamlit.web import cli
 
+    from explorer._app.offline import stop_address_lookup
+
+    stop_address_lookup()
     flags = [f"--server.address={arguments.host}"]
     flags += [f"--server.port={arguments.port}"] * bool(arguments.port)
     flags += ["--server.headless=true"] * arguments.no_browser
-    if arguments.host in ("0.0.0.0", "::"):
-        # Or Streamlit looks this machine's public address up, only to print it.
-        flags.append("--browser.serverAddress=localhost")
     cli.main(["run", str(TOP / "app.py"), *flags], standalone_mode=False)
     return 0
 

@@ -1,5 +1,6 @@
 // Carries the player's requests to Python and the replies back, and keeps the page's address.
 import { showDefinitions } from "../common/definitions.js";
+import { addressKeeper } from "./address.js";
 
 const SECRET = "minor-explorer-tab";
 
@@ -15,10 +16,10 @@ export default function ({ data, setStateValue }) {
   if (!page.send)
     window.addEventListener("mx-request", ({ detail }) => page.send("request", detail));
   page.send = setStateValue;
-  // Replaced, not pushed: the Back button should leave the app, not retrace every step.
+  page.keepAddress ??= addressKeeper();
   page.showAddress = () => {
     const step = page.token === data.token ? page.player.step : data.step;
-    history.replaceState(history.state, "", `?${new URLSearchParams({ ...data.address, step })}`);
+    page.keepAddress({ ...data.address, step });
   };
   page.showAddress();
   if (page.secret !== data.secret) {
