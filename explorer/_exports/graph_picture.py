@@ -34,6 +34,7 @@ _LARGEST_SCALE, _SMALLEST_SCALE, _FAR_SCALE = 1.1, 0.33, 0.6  # points per pixel
 _NAMED_COMPONENTS = 80
 _LONGEST_LABEL = 12
 _DELETED: LegendEntry = {"symbol": "✕", "meaning": "", "colour": "deleted"}
+_MEMBER: LegendEntry = {"symbol": "✓", "meaning": "", "colour": "deleted"}
 
 Measure = Callable[[Text, float], float]  # the width of a text at a size
 Pair = tuple[int, int]
@@ -45,6 +46,7 @@ class Vertex(NamedTuple):
     inside: Text  # its name, unless a tag has it
     look: Literal["past", "deleted", "future"]
     ring: Literal["", "bag", "current"]
+    colour: str = ""  # of a member of a solution that deletes nothing
 
 
 class Tag(NamedTuple):
@@ -72,7 +74,8 @@ class Region(NamedTuple):
 class GraphPicture:
     vertices: dict[int, Vertex]
     names: dict[int, Text]
-    edges: dict[str, list[Pair]]  # by look: future, cut, past, tie
+    edges: dict[str, list[Pair]]  # by look: current, future, cut, past, tie
+    member_edges: list[tuple[int, int, str]]
     regions: list[Region]
     tags: list[Tag]
     radius: float
@@ -191,23 +194,33 @@ class _Sketch:
     def painted(self, step: Step, legend: Sequence[LegendEntry], room: complex) -> GraphPicture:
         paint, bag = step["paint"], set(step["bag"])
         seen = set(self.at) if step["phase"] == "answer" else bag.union(step["past"])
-        deleted = set(paint.get("deleted", ()))
+        deleted, members = set(paint.get("deleted", ())), dict(paint.get("members", ()))
         vertices = {
             v: Vertex(
                 at,
                 "" if self.far or length(self.names[v]) > FITS_INSIDE else self.names[v],
                 "future" if v not in seen else "deleted" if v in deleted else "past",
                 "" if v not in bag else "current" if v == step["vertex"] else "bag",
+                members.get(v, ""),
             )
             for v, at in self.at.items()
         }
         ties = [(v, u) for u, v in paint.get("added_edges", ())]
-        edges: dict[str, list[Pair]] = {"future": [], "cut": [], "past": [], "tie": ties}
+        edges: dict[str, list[Pair]] = {
+            "current": [],
+            "future": [],
+            "cut": [],
+            "past": [],
+            "tie": ties,
+        }
+        edges["current"] += [edge for edge in step["edges"] if self.at.keys() >= set(edge)]
+        waiting = set(map(frozenset, step["waiting"]))
         for pair in self.pairs:
             look = "past" if deleted.isdisjoint(pair) else "cut"
-            edges[look if seen.issuperset(pair) else "future"].append(pair)
+            there = seen.issuperset(pair) and frozenset(pair) not in waiting
+            edges[look if there else "future"].append(pair)
         self.tags = [t if t.owner in seen else t._replace(colour="muted") for t in self.tags]
-        badges = dict.fromkeys(sorted(deleted), _DELETED)
+        badges = dict.fromkeys(sorted(deleted), _DELETED) | dict.fromkeys(members, _MEMBER)
         badges |= {v: legend[label] for v, label in paint.get("labels", ())}
         captions = [self.view["caption"]]
         if self.far:
@@ -218,7 +231,16 @@ class _Sketch:
         caption = "; ".join(filter(None, captions))
         bounds, scale = self.bounds(), self.scale(room)
         return GraphPicture(
-            vertices, self.names, edges, regions, self.tags, self.radius, bounds, scale, caption
+            vertices,
+            self.names,
+            edges,
+            paint.get("member_edges", []),
+            regions,
+            self.tags,
+            self.radius,
+            bounds,
+            scale,
+            caption,
         )
 
     def _name_only(self, vertices: Sequence[int]) -> None:
@@ -236,9 +258,17 @@ class _Sketch:
             # A wide label grows to the right, away from its vertex.
             self.tags.append(tag._replace(at=self._corner(v) + max(0, tag.width / 2 - 14)))
         complete = True
+        for node in self.view["nodes"]:
+            if node.get("note"):
+                tag = self._tag("mark", node["note"], 12, "muted", node["id"])
+                complete &= self._beside([tag.owner], tag)
+        marks = [
+            (e["from"], e["to"], e["note"], "muted") for e in self.view["edges"] if e.get("note")
+        ]
         for u, v, label in step["paint"].get("marks", ()):
-            symbol = clipped(legend[label]["symbol"], _LONGEST_LABEL)
-            tag = self._tag("mark", symbol, 12, legend[label]["colour"], u)
+            marks.append((u, v, legend[label]["symbol"], legend[label]["colour"]))
+        for u, v, symbol, colour in marks:
+            tag = self._tag("mark", clipped(symbol, _LONGEST_LABEL), 12, colour, u)
             along = self.at[v] - self.at[u]
             sideways = [offset * 1j * along / abs(along) for offset in (0, 9, -9, 16, -16)]
             shares = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)

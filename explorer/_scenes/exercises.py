@@ -5,7 +5,7 @@ from itertools import islice
 from explorer._scenes.cache import SceneCache
 from explorer._scenes.data import Exercise, Mode, Question
 from explorer._scenes.matrices import entry
-from explorer._scenes.reasons import arithmetic, result
+from explorer._scenes.reasons import arithmetic, result, total
 from solver._base import sentence
 
 MODES: dict[Mode, str] = {
@@ -17,7 +17,13 @@ MOST_QUESTIONS = 24
 
 
 def exercise(cache: SceneCache, t: int, mode: Mode) -> Exercise:
+    if cache.trace.recurrence is None:
+        return _none("Exercises need the rules, which a file of tables does not hold.")
     return {"costs": _costs, "survivors": _survivors, "dropped": _dropped}[mode](cache, t)
+
+
+def _none(prompt: str) -> Exercise:
+    return {"prompt": prompt, "choices": [], "questions": []}
 
 
 def _first_of(total: int) -> str:
@@ -26,33 +32,40 @@ def _first_of(total: int) -> str:
 
 def _costs(cache: SceneCache, t: int) -> Exercise:
     sheet = cache.sheet(t)
-    explanation = sheet.explanation
+    explanation, objective = sheet.explanation, cache.trace.objective
+    if not objective.sign:
+        return _none("These rows have no numbers. Try which of them survive.")
     questions: list[Question] = []
     for number in islice((n for n in sheet.order if n < explanation.stored), MOST_QUESTIONS):
         best, *rivals = explanation.candidates(number)
-        cost = cache.trace.amount(best.cost)
+        cost = cache.trace.amount(explanation.rows[number].cost)
         words = f"{sentence(best.outcome.words)} {sentence(arithmetic(explanation, best))}"
-        if rivals:
+        if objective.adds_up:
+            words = (
+                f"The ways to make this row add up: {total(explanation, number, [best, *rivals])}."
+            )
+        elif rivals:
             second = cache.trace.amount(rivals[0].cost)
-            next_best = "ties with it" if second == cost else f"costs {second}"
-            words += f" The cheapest way to make the row counts; the next best {next_best}."
+            next_best = (
+                "ties with it"
+                if second == cost
+                else f"{'costs' if objective.sign > 0 else 'has'} {second}"
+            )
+            words += f" The {'cheapest' if objective.sign > 0 else 'best'} way to make the row "
+            words += f"counts; the next best {next_best}."
         rows = [sheet.reference(number)]
         questions.append({"rows": rows, "answer": cost, "explanation": words})
     source = ["", " from the child's table", " from the children's tables"][
         len(explanation.children)
     ]
-    prompt = f"Work out the cost of each row{source}.{_first_of(explanation.stored)}"
+    prompt = f"Work out the {objective.noun} of each row{source}.{_first_of(explanation.stored)}"
     return {"prompt": prompt, "choices": [], "questions": questions}
 
 
 def _survivors(cache: SceneCache, t: int) -> Exercise:
     explanation, node = cache.sheet(t).explanation, cache.trace.nodes[t]
     if node.kind == "leaf":
-        return {
-            "prompt": "A leaf has no child rows. Try the next step.",
-            "choices": [],
-            "questions": [],
-        }
+        return _none("A leaf has no child rows. Try the next step.")
     # Deleting the new vertex always works, so the question is about keeping it.
     keeping = node.kind == "introduce" and cache.trace.method.chooses_on_entry
     attempts = explanation.all_sources()
@@ -77,8 +90,18 @@ def _survivors(cache: SceneCache, t: int) -> Exercise:
         prompt = "Which of these pairs of child rows give a row of the join's table?"
     else:
         action = "keeping" if keeping else {"forget": "forgetting"}.get(node.kind, "introducing")
-        prompt = f"Which rows of the child survive {action} {cache.trace.name(node.vertex)}?"
-    prompt += " A row is lost if it is refused, dropped, or has a cheaper twin."
+        (member,) = cache.trace.member_names(node.edges or [node.vertex])
+        prompt = f"Which rows of the child survive {action} {member}?"
+    objective = cache.trace.objective
+    twin = f"dropped, or has a {'cheaper' if objective.sign > 0 else 'better'} twin"
+    ending = (
+        f", {twin}"
+        if objective.optimises
+        else " or cancelled"
+        if objective.adds_up
+        else " or dropped"
+    )
+    prompt += f" A row is lost if it is refused{ending}."
     prompt += _first_of(explanation.tried)
     return {"prompt": prompt, "choices": ["survives", "lost"], "questions": questions}
 
@@ -86,8 +109,7 @@ def _survivors(cache: SceneCache, t: int) -> Exercise:
 def _dropped(cache: SceneCache, t: int) -> Exercise:
     entries = cache.reductions(t)
     if not entries:
-        prompt = "No rows here differ only in their partition, so none can be dropped."
-        return {"prompt": prompt, "choices": [], "questions": []}
+        return _none("No rows here differ only in their partition, so none can be dropped.")
     matrix = entry(cache, t, 0, most_futures=0)
     lines = matrix["rows"]
     questions: list[Question] = [

@@ -11,22 +11,37 @@ from explorer._scenes.data import (
     Paint,
     Reference,
     RowCells,
+    Shown,
     Status,
     Text,
 )
 from explorer._scenes.pictures import picture_cell
 from solver._base import notation
-from solver._dp import LabelEntry, NodeExplanation, Part, PartialSolution, RowParts, Trace
+from solver._dp import (
+    CHOSEN,
+    Amount,
+    LabelEntry,
+    NodeExplanation,
+    Part,
+    PartialSolution,
+    RowParts,
+    Trace,
+    spell,
+)
 
 PAGE = 50
 _SORTED_ROWS = 1_500  # a longer table comes in the order in which it was made
 _FAMILY_COLOURS = 5
 
 
+def as_shown(amount: Amount) -> Shown:
+    return spell(amount) if isinstance(amount, bool) or abs(amount) > 2**53 else amount
+
+
 class Legend:
     def __init__(self, trace: Trace, strangers: Iterable[RowParts] = ()) -> None:
         """`strangers` are rows from elsewhere, whose labels may not occur in the run."""
-        labels = dict(trace.legend)
+        labels, self._deletes = dict(trace.legend), bool(trace.problem.goal)
         for row in strangers:
             for _, name in (*row.labels, *row.edge_labels):
                 labels.setdefault(name, LabelEntry(name, ""))
@@ -47,14 +62,27 @@ class Legend:
         blocks: list[list[int]] = [[] for _ in set(solution.blocks.values())]
         for v, block in solution.blocks.items():
             blocks[block] += [v] * (v in shown)
+        labels, marks = dict(solution.labels), dict(solution.edge_labels)
+        members = [] if self._deletes else [(v, "deleted") for v in sorted(solution.chosen & shown)]
+        edges = []
+        for member, label in solution.others.items():
+            colour = "deleted" if label == CHOSEN else self.entries[position[label]]["colour"]
+            if isinstance(member, int):
+                members += [(member, colour)] * (member in shown)
+                labels.setdefault(member, label)
+            elif shown >= set(member):
+                edges.append((*member, colour))
+                marks |= {} if label == CHOSEN else {member: label}
         return {
-            "labels": [(v, position[label]) for v, label in solution.labels.items() if v in shown],
+            "members": members,
+            "member_edges": edges,
+            "labels": [(v, position[label]) for v, label in labels.items() if v in shown],
             "marks": [
                 (u, v, position[label])
-                for (u, v), label in solution.edge_labels.items()
+                for (u, v), label in marks.items()
                 if u in shown and v in shown
             ],
-            "deleted": sorted(solution.chosen & shown),
+            "deleted": sorted(solution.chosen & shown) if self._deletes else [],
             "blocks": blocks,
             "added_edges": sorted(edge for edge in solution.added_edges if shown >= set(edge)),
         }
@@ -121,11 +149,17 @@ class Sheet:
         _, cost, _, drop = explanation.rows[number]
         status: Status = "stored"
         if drop:
-            status = "rank" if drop.by_rank else "pruned"
+            status = (
+                "rank"
+                if drop.by_rank
+                else "cancelled"
+                if self.trace.objective.adds_up
+                else "pruned"
+            )
         elif explanation.is_rejected(number):
             status = "rejected"
         return RowCells(
-            number, self.cells(explanation.parts(number)), self.trace.amount(cost), status
+            number, self.cells(explanation.parts(number)), as_shown(self.trace.amount(cost)), status
         )
 
     def reference(self, number: int) -> Reference:

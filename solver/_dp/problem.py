@@ -26,7 +26,7 @@ class Problem:
     edge_attributes: Sequence[str] = ()
     solution_title = "Solution"
     cost_meaning = ""  # if there is more to say than the objective does
-    choose, spare = "pay for", "pay nothing for"  # what a solution does with a vertex
+    choose, spare = "take", "leave out"  # what a solution does with a vertex
 
     def __init__(self, graph: NumberedGraph) -> None:
         self.graph = graph

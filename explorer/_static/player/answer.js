@@ -65,8 +65,13 @@ export class AnswerView {
       el("h3", {}, own ? `Your set, of size ${own.length}` : rich(answer.title)),
       el(
         "div",
-        { class: "vertices", "aria-label": own ? "Your set" : "Deletion set", role: "group" },
+        {
+          class: "vertices",
+          "aria-label": own ? "Your set" : answer.has_pattern ? "Deletion set" : "Solution",
+          role: "group",
+        },
         (own ? everyone : answer.deleted).map(vertex),
+        answer.others.map((member) => el("span", { class: "member" }, rich(member))),
       ),
       paragraph(
         own ? "Click vertices, here or on the graph, to delete or keep them." : answer.more,

@@ -1,7 +1,7 @@
 // Exercises on the current table. Questions, answers and explanations are Python's.
 import { el, put } from "../common/dom.js";
 import { bitCells, cutHeads } from "./rank-reduction.js";
-import { rich } from "./rich-text.js";
+import { capitalised, rich } from "./rich-text.js";
 import { asRow, cell, inline } from "./row-cells.js";
 import { absent, button, paragraph, shrinkToFit } from "./widgets.js";
 
@@ -108,9 +108,9 @@ export class ExercisesView {
         )
       : el("input", {
           type: "number",
-          placeholder: "cost",
+          placeholder: this.player.shown.measure,
           value: this.given.get(key),
-          "aria-label": `Cost of row ${index + 1}`,
+          "aria-label": `${capitalised(this.player.shown.measure)} of row ${index + 1}`,
           onchange,
           oninput,
         });
@@ -118,7 +118,7 @@ export class ExercisesView {
       el(
         "div",
         {},
-        inline(asRow(row), source.get(`table/${node}`).columns, outline.legend, choices.length > 0),
+        inline(asRow(row), source.get(`table/${node}`), outline.legend, choices.length > 0),
       ),
     );
     const answering = el("div", { class: "answering" }, controls);

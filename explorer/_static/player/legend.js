@@ -7,7 +7,7 @@ import { treeKey } from "./tree.js";
 export class LegendPane {
   title = "Legend";
 
-  constructor({ legend, glossary, names }) {
+  constructor({ legend, glossary, names, kinds }) {
     const line = (symbol, meaning) => el("div", {}, el("dt", {}, symbol), el("dd", {}, meaning));
     const term = (words) => el("span", { class: "term" }, words);
     this.element = el(
@@ -23,7 +23,7 @@ export class LegendPane {
       el(
         "div",
         { class: "key" },
-        treeKey(),
+        treeKey(kinds),
         el("span", {}, el("span", { class: "winner" }, "★"), "starred row"),
       ),
     );

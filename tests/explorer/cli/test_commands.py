@@ -54,7 +54,7 @@ def test_info_names_the_format(bowtie, capsys):
         ("solve GRAPH -H C4 --max-rows none", "not a whole number"),
         ("solve absent.gr -H C4", "absent.gr"),
         ("absent.gr", "absent.gr"),
-        ("--tables GRAPH", "Name the graph"),
+        ("--tables GRAPH", "not JSON, and not CSV"),
         ("--port 70000", "65535"),
         ("--rules absent.py", "absent.py"),
     ],
