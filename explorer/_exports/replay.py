@@ -15,6 +15,10 @@ from solver._base import advance, plain
 WORK = 1_500_000  # in the units of a bundle: about 18 MB of scenes at most
 _STEPS_SHARE = 0.7
 MOST_FUTURES = 203  # every partition of six vertices
+_COURSE = (
+    "New to this? Minor Explorer has a course that starts from the definition of a minor. "
+    "It is under Learn in the app, and “minor-explorer course FOLDER” writes it as web pages."
+)
 
 # The policy makes "no request" something that the browser enforces.
 _PAGE = """<!doctype html>
@@ -91,7 +95,7 @@ def replay(
     if not all_returns:
         gaps.append("It leaves out the copy of H behind some of the deleted vertices.")
     left_out = " ".join(gaps)
-    outline = {**bundles.opening(scenes), "left_out": left_out}
+    outline = {**bundles.opening(scenes), "left_out": left_out, "course_elsewhere": _COURSE}
     start = scenes.document.step if scenes.document.step in wanted[:held] else wanted[0]
     fields = json.dumps({"outline": outline, "start": start, "linked": linked})
     run = f'{fields[:-1]},"scenes":{bundle.json()}}}'

@@ -26,8 +26,6 @@ import { WhyThisRowPane } from "./why-this-row.js";
 import { followWidth, keepingFocus } from "./widgets.js";
 
 const LOOK_AHEAD = [1, 12, -1];
-const COURSE_ELSEWHERE =
-  "New to this? Minor Explorer has a course that starts from the definition of a minor: open Learn in the app.";
 
 export class Player {
   /** `host` may have `ask(keys)`, `onStep(step)`, `saveNote(step, text)` and `openLesson(name)`. */
@@ -48,7 +46,9 @@ export class Player {
     this.selection = new Selection(this);
     this.board = new BoardView(this.source, redraw, {
       run: () => this.selection.go(this.step),
-      course: host.openLesson ? () => host.openLesson(outline.first_lesson) : COURSE_ELSEWHERE,
+      course: host.openLesson
+        ? () => host.openLesson(outline.first_lesson)
+        : outline.course_elsewhere,
     });
     this.graph = new GraphView(
       outline.legend,

@@ -37,7 +37,8 @@ export class StepControls {
       onkeydown: (event) => {
         if (event.key === "Enter" && this.entry.value)
           player.selection.go(Math.round(this.entry.valueAsNumber));
-        if (event.key === "Enter" || event.key === "Escape") player.root.focus();
+        if (event.key === "Enter" || event.key === "Escape")
+          player.root.focus({ preventScroll: true });
       },
     });
     this.element = el(

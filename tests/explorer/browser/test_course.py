@@ -146,6 +146,7 @@ def test_bags_are_made_by_clicking_and_become_nice(app):
     assert json.loads(download(app, "Save file"))["decomposition"]["bags"][0] == ["a", "b", "d"]
 
 
+@pytest.mark.parametrize("context_options", [{"color_scheme": "dark"}])
 def test_a_link_to_a_view_opens_it_within_its_group(page, address):
     page.goto(f"{address}?view=Check")
     expect(page.get_by_role("tab", selected=True)).to_have_text(["Compare", "Check"])
