@@ -48,6 +48,8 @@ def style(folder: str) -> str:
         f"{selector} {{ {' '.join(f'--{name}: {value};' for name, value in colours.items())} }}"
         for selector, colours in ((".mx", LIGHT), (".mx.dark", DARK))
     ]
+    # Browsers can share the computed style of like elements only if it is not inline.
+    themes += [f".hue-{name} {{ --hue: var(--{name}); }}" for name in LIGHT]
     entries = files("explorer").joinpath("_static", folder).iterdir()
     sheets = sorted(entry.name for entry in entries if entry.name.endswith(".css"))
     return "\n".join([*themes, *(_read(f"{folder}/{sheet}") for sheet in sheets)])

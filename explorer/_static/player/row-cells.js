@@ -9,10 +9,9 @@ export function asRow([id, cells, cost, status]) {
 }
 
 export function chip(entry) {
-  const style = `--hue: var(--${entry.colour})`;
   return el(
     "span",
-    { class: "chip", style, "data-definition": plain(entry.meaning) },
+    { class: `chip hue-${entry.colour}`, "data-definition": plain(entry.meaning) },
     rich(entry.symbol),
   );
 }
@@ -45,8 +44,11 @@ export function cell(value, column, columns, legend) {
   if (column.kind === "partition") {
     if (!value.length) return el("span", { class: "muted" }, "∅");
     return value.map((block, index) => {
-      const style = `--hue: var(--block${index % BLOCK_COLOURS})`;
-      return el("span", { class: "block", style }, rich(blockText(block, columns)));
+      return el(
+        "span",
+        { class: `block hue-block${index % BLOCK_COLOURS}` },
+        rich(blockText(block, columns)),
+      );
     });
   }
   if (isBlank(value)) return el("span", { class: "faint" }, "·");
