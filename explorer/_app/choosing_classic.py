@@ -1,5 +1,7 @@
 """The sidebar's shelf of classic programs, which run in place of the pattern's algorithm."""
 
+from functools import partial
+
 import streamlit as st
 
 from explorer._app.session import Session
@@ -9,13 +11,16 @@ from explorer._model.document import CLASSICS
 from solver._base import listing
 
 
-def classic_section(session: Session) -> None:
-    def choose(name: str | None) -> None:
-        drawing = session.document.drawing
-        filled = with_lacking_attributes(drawing, example(name)) if name else drawing
+def choose_classic(session: Session, name: str | None) -> None:
+    """The graph gets any weights or terminals that it lacks."""
+    session.change(classic=name, step=1)
+    if name:
         session.use_rules = False  # those of the command line give way
-        session.change(classic=name, drawing=filled, step=1)
+        session.change(drawing=with_lacking_attributes(session.document.drawing, example(name)))
 
+
+def classic_section(session: Session) -> None:
+    choose = partial(choose_classic, session)
     chosen = session.document.classic
     st.selectbox(
         "A classic program",

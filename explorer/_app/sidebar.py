@@ -3,7 +3,7 @@
 import streamlit as st
 
 from explorer._app import intake, runs
-from explorer._app.choosing_classic import classic_section
+from explorer._app.choosing_classic import choose_classic, classic_section
 from explorer._app.choosing_pattern import pattern_section
 from explorer._app.export import save_button
 from explorer._app.session import Session, View
@@ -46,7 +46,10 @@ def _go(session: Session, view: View) -> None:
 def _graph(session: Session) -> None:
     def open_sample(key: str | None) -> None:
         if key:
+            classic = session.document.classic
             session.open(samples()[key])
+            if classic:
+                choose_classic(session, classic)
 
     heading("Graph")
     st.selectbox(

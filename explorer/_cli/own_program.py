@@ -53,6 +53,8 @@ def job_of(
         document, has_edges = open_tables(tables, path)
         if not has_edges and (rules or arguments.pattern):
             raise InputError(f"{path} lists no edges, so it needs the GRAPH that it is for.")
+        if not has_edges:
+            print(f"Note: {path} lists no edges. To see them, name the GRAPH.", file=sys.stderr)
         document = with_options(document, arguments)
     else:
         document = with_options(defaults, arguments)

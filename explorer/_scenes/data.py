@@ -273,7 +273,7 @@ class Answer(TypedDict):
     title: Text
     checked: Text  # how G − S was tested apart from the tables
     deleted: list[tuple[int, Text]]
-    others: list[Text]  # the rest of the solution: edges, and vertices with their labels
+    others: list[tuple[Text, str]]  # its edges and labelled vertices, each with a colour
     more: Text
     kinds: list[Text]
     has_solution: bool

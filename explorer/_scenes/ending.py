@@ -45,7 +45,7 @@ class Ending:
         unlisted = sum(max(0, len(members) - _MOST_LISTED) for members in (chosen, others))
         return {
             "title": solutions.answer_title(self.trace),
-            "others": others[:_MOST_LISTED],
+            "others": [(x, self.cache.legend.colour(label)) for x, label in others[:_MOST_LISTED]],
             "checked": self._checked(),
             "deleted": [(v, self.trace.name(v)) for v in chosen[:_MOST_LISTED]],
             "more": f"{unlisted:,} more are listed by the solve command." if unlisted > 0 else "",

@@ -43,9 +43,12 @@ def _from_file(trace: Trace, t: int) -> Text:
     opening = heading(
         trace, t
     ) + f", with the edge{'s' * bool(edges[1:])} {listing(edges, 6)}" * bool(edges)
-    if t in trace.missing:
-        return f"{opening}: the file gives no table here."
-    return f"{opening}: your program has {count(trace.size(t), 'row')} here."
+    rows = (
+        "the file gives no table"
+        if t in trace.missing
+        else f"your program has {count(trace.size(t), 'row')}"
+    )
+    return f"{opening}: {rows} here. {trace.method.idea * (not t)}".rstrip()
 
 
 def going_up(explanation: NodeExplanation) -> Text:

@@ -57,6 +57,10 @@ class Legend:
             for label in labels.values()
         ]
 
+    def colour(self, label: str) -> str:
+        """Of a member of a solution."""
+        return "deleted" if label == CHOSEN else self.entries[self.position[label]]["colour"]
+
     def paint(self, solution: PartialSolution, shown: Set[int]) -> Paint:
         position = self.position
         blocks: list[list[int]] = [[] for _ in set(solution.blocks.values())]
@@ -66,7 +70,7 @@ class Legend:
         members = [] if self._deletes else [(v, "deleted") for v in sorted(solution.chosen & shown)]
         edges = []
         for member, label in solution.others.items():
-            colour = "deleted" if label == CHOSEN else self.entries[position[label]]["colour"]
+            colour = self.colour(label)
             if isinstance(member, int):
                 members += [(member, colour)] * (member in shown)
                 labels.setdefault(member, label)

@@ -97,7 +97,11 @@ class Scenes:
             else "At the root",
             "steps": self.steps,
             "nodes": len(trace.nodes),
-            "kinds": [kind for kind in _KINDS if kind in used or kind not in _RARE_KINDS],
+            "kinds": [
+                kind
+                for kind in _KINDS
+                if kind in used or (trace.recurrence and kind not in _RARE_KINDS)
+            ],
             "legend": self.cache.legend.entries,
             "glossary": narration.glossary(trace),
             "joins": [t + 1 for t, node in enumerate(trace.nodes) if node.kind == "join"],

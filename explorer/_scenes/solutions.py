@@ -28,12 +28,12 @@ def answer_title(trace: Trace) -> Text:
     return f"{title}, of {measure or objective.noun} {value:,}"
 
 
-def other_members(trace: Trace) -> list[Text]:
-    """The edges of the solution, and its vertices that have labels of their own."""
+def other_members(trace: Trace) -> list[tuple[Text, str]]:
+    """The edges of the solution, and its vertices that have labels of their own, with those."""
     others = {x: label for x, label in trace.solution.items() if x not in trace.chosen}
     order = sorted(others, key=lambda x: (0, x, x) if isinstance(x, int) else (1, *x))
-    labels = (f": {name(others[x])}" * (others[x] != CHOSEN) for x in order)
-    return [member + label for member, label in zip(trace.member_names(order), labels, strict=True)]
+    members = zip(trace.member_names(order), map(others.__getitem__, order), strict=True)
+    return [(words + f": {name(label)}" * (label != CHOSEN), label) for words, label in members]
 
 
 def conclusion(trace: Trace) -> Text:

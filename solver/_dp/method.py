@@ -22,7 +22,7 @@ class Method:
     form: str
     reduce: bool = False
     proven: bool = False  # its result is the optimum; a user's program may be wrong
-    idea: str = ""  # why it works, in a sentence or two
+    idea: str = ""  # why it works, in a sentence or two; of a file, notes on how it was read
     standard: Standard = "equal"
     fit: Fit | None = None  # None: rank reduction has nothing to work on
     no_reduction: str = ""  # why no row fell to rank reduction, should none

@@ -72,6 +72,7 @@ class TablesFile:
             title,
             ours.form,
             ours.reduce,
+            idea=" ".join(self.notes),
             no_reduction="A file does not say which rows were dropped.",
             glossary=ours.glossary,
             objective=self._objective,

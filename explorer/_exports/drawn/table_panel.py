@@ -96,14 +96,14 @@ def draw_answer(page: Page, answer: Answer, total: int, room: Rect) -> None:
     bottom = room.bottom - (len(kinds) + 3) * 14 * LEADING * bool(kinds)
     size = 17 if total <= 12 else 11
     x, y, shown = room.left, room.top + 6, 0
-    for name in (*(name for _, name in answer["deleted"]), *answer["others"]):
+    for name, colour in (*((name, "deleted") for _, name in answer["deleted"]), *answer["others"]):
         width = max(1.9 * size, typeset.width(name, size) + size)
         if x + width > room.right:
             if y + 6 * size > bottom:
                 break
             x, y = room.left, y + 2.25 * size
         pill = Rect(x, y, width, 1.9 * size)
-        page.box(pill, size, Ink(fill="deleted"))
+        page.box(pill, size, Ink(fill=colour))
         page.text(name, pill.centre, size, "panel", align="centre")
         x, shown = x + width + 0.35 * size, shown + 1
     if not total and answer["has_solution"]:

@@ -138,7 +138,7 @@ def _answer(scenes: Scenes, outline: Outline) -> Iterator[str]:
     title = tex(answer["title"])
     yield rf"\subsection*{{{title}}}"
     names = [name for _, name in answer["deleted"]]
-    names = [*names, *answer["others"]][:_MOST_DELETED]
+    names = [*names, *(name for name, _ in answer["others"])][:_MOST_DELETED]
     names += [f"and {total - len(names):,} more"] * (total > len(names))
     if answer["has_solution"]:
         yield tex(listing(names, len(names)) if answer["others"] else f"S = {braces(names)}")

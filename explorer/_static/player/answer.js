@@ -71,7 +71,9 @@ export class AnswerView {
           role: "group",
         },
         (own ? everyone : answer.deleted).map(vertex),
-        answer.others.map((member) => el("span", { class: "member" }, rich(member))),
+        answer.others.map(([words, colour]) =>
+          el("span", { class: "member", style: `--hue: var(--${colour})` }, rich(words)),
+        ),
       ),
       paragraph(
         own ? "Click vertices, here or on the graph, to delete or keep them." : answer.more,

@@ -102,13 +102,6 @@ export class GraphPainter {
     ctx.restore();
   }
 
-  /** An edge of the solution. It is drawn over the vertices, so it stops short of them. */
-  edge([a, b], colour) {
-    const share = (RADIUS + 2) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
-    const near = (p, q) => ({ x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y) });
-    this.lines([[near(a, b), near(b, a)]], colour, Math.max(7, 2 / this.scale));
-  }
-
   region(members, segments, index) {
     const { ctx, theme } = this;
     const hue =
@@ -154,10 +147,6 @@ export class GraphPainter {
     const inside = vertex.alias ?? vertex.name;
     const size = SIZES_INSIDE[[...plain(inside)].length];
     if (size) this.text(inside, x, y, size, solid ? theme.panel : seen ? theme.ink : theme.muted);
-    if (vertex.note) {
-      const left = x - RADIUS + 4 - this.width(vertex.note, 13) / 2;
-      this.tag(vertex.note, left, y - RADIUS - 7, 13, theme.muted, false);
-    }
     const badge =
       label ?? ((deleted || colour) && { symbol: deleted ? "✕" : "✓", colour: "deleted" });
     if (badge) this.tag(badge.symbol, x + RADIUS + 1, y - RADIUS - 1, 13, theme[badge.colour]);
@@ -192,4 +181,14 @@ export function placeNames(painter, components, obstacles, size) {
       taken.push({ x: best.x + side * half, y: best.y, r: size });
     return { text, ...best };
   });
+}
+
+/** The direction, as an angle, that is furthest from a vertex's edges, its badge and its name. */
+export function clearestAngle(vertex, neighbours) {
+  const taken = neighbours.map(({ x, y }) => Math.atan2(y - vertex.y, x - vertex.x));
+  taken.push(-Math.PI / 4, ...(hasNameBelow(vertex) ? [Math.PI / 2] : []));
+  taken.sort((a, b) => a - b);
+  const gaps = taken.map((angle, index) => (taken[index + 1] ?? taken[0] + 2 * Math.PI) - angle);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return taken[widest] + gaps[widest] / 2;
 }

@@ -1,7 +1,7 @@
 /* global vis */
 // The graph panel: vis-network holds the vertices and edges, and handles pan, zoom and clicks.
 import { el } from "../common/dom.js";
-import { GraphPainter, RADIUS, hasNameBelow, placeNames } from "./graph-painter.js";
+import { GraphPainter, RADIUS, clearestAngle, hasNameBelow, placeNames } from "./graph-painter.js";
 
 const ZOOM_STEP = 1.3;
 const FEW_COMPONENTS = 8; // among more, lone vertices and edges go unnamed
@@ -64,6 +64,7 @@ export class GraphView {
     this.undecided = new Set(step.undecided);
     this.deleted = new Set(paint.deleted);
     this.members = new Map(paint.members);
+    this.memberEdges = new Map(paint.member_edges?.map(([u, v, colour]) => [`${u},${v}`, colour]));
     this.waiting = new Set(step.waiting.map(String));
     this.labels = new Map(paint.labels);
     this.current = step.vertex;
@@ -76,6 +77,15 @@ export class GraphView {
     Object.assign(this, { view, edgeLooks: new Map(), names: null });
     this.caption.textContent = view.caption;
     this.at = new Map(view.nodes.map((vertex) => [vertex.id, vertex]));
+    const around = new Map(view.nodes.filter(({ note }) => note).map(({ id }) => [id, []]));
+    for (const { from, to } of view.edges) {
+      around.get(from)?.push(this.at.get(to));
+      around.get(to)?.push(this.at.get(from));
+    }
+    this.notes = [...around].map(([v, ends]) => [
+      this.at.get(v),
+      clearestAngle(this.at.get(v), ends),
+    ]);
     this.edges = new vis.DataSet(view.edges.map((edge, id) => ({ ...edge, id })));
     if (!this.network) this.start();
     this.network.setData({
@@ -88,16 +98,23 @@ export class GraphView {
 
   changedLook({ from, to }, id) {
     let look = "past";
-    const waiting = this.waiting.has(`${from},${to}`) || this.waiting.has(`${to},${from}`);
-    if (waiting || !this.seen.has(from) || !this.seen.has(to)) look = "future";
+    const key = `${Math.min(from, to)},${Math.max(from, to)}`;
+    const member = this.memberEdges.get(key);
+    if (member) look = member;
+    else if (this.waiting.has(key) || !this.seen.has(from) || !this.seen.has(to)) look = "future";
     else if (this.deleted.has(from) || this.deleted.has(to)) look = "cut";
     if (this.edgeLooks.get(id) === look) return null;
     this.edgeLooks.set(id, look);
     const color = {
-      color: this.theme[{ past: "past", future: "faint", cut: "deleted" }[look]],
+      color: this.theme[{ past: "past", future: "faint", cut: "deleted" }[look] ?? look],
       opacity: look === "cut" ? 0.4 : 1,
     };
-    return { id, color, width: look === "past" ? 3 : 1.7, dashes: look === "future" && [4, 5] };
+    return {
+      id,
+      color,
+      width: member ? 7 : look === "past" ? 3 : 1.7,
+      dashes: look === "future" && [4, 5],
+    };
   }
 
   resize() {
@@ -117,7 +134,7 @@ export class GraphView {
       const [low, high] = [Math.min(...values), Math.max(...values)];
       return [(low + high) / 2, high - low + 2 * pad];
     };
-    const [x, width] = span("x", nodes.some(hasNameBelow) ? 62 : margin - 14);
+    const [x, width] = span("x", nodes.some((v) => hasNameBelow(v) || v.note) ? 62 : margin - 14);
     const [y, height] = span("y", margin);
     const { clientWidth, clientHeight } = this.element;
     const largest = Math.max(1.4, Math.min(clientWidth, clientHeight) / 260);
@@ -198,9 +215,12 @@ export class GraphView {
   }
 
   drawOver(painter) {
-    for (const [u, v, colour] of this.paint.member_edges ?? [])
-      for (const ends of this.segments([[u, v]])) painter.edge(ends, this.theme[colour]);
     if (painter.scale < 0.3) return;
+    for (const [{ x, y, note }, angle] of this.notes) {
+      const across = RADIUS + 9 + painter.width(note, 13) / 2;
+      const [dx, dy] = [across * Math.cos(angle), (RADIUS + 16) * Math.sin(angle)];
+      painter.tag(note, x + dx, y + dy, 13, this.theme.muted, false);
+    }
     for (const { from, to, note } of this.view.edges) {
       if (!note) continue;
       const [a, b] = [this.at.get(from), this.at.get(to)];

@@ -25,7 +25,7 @@ export class Layout {
           "h2",
           {},
           "Tree",
-          el("span", { class: "key" }, treeKey(player.outline.kinds).slice(0, -1)),
+          el("span", { class: "key" }, treeKey(player.outline.kinds).slice(0, -1).slice(-4)),
         ),
         player.tree.element,
       ),

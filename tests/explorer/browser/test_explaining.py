@@ -116,7 +116,7 @@ def test_the_check_and_a_comparison_with_wrong_tables(app):
 def test_rules_from_the_command_line(page, start_app, pytestconfig):
     open_app(page, start_app("--rules", pytestconfig.rootpath / "examples" / "dominating_set.py"))
     expect(page.locator("button.optimum")).to_have_text("Result 2")
-    expect(page.locator(".banner.agrees")).to_contain_text("brute force")
+    expect(page.locator(".banner.agrees")).to_contain_text("the definition")
     page.get_by_role("button", name="Next join").click()
     expect(rows(page, "Left child").first).to_be_visible()
     page.get_by_text("Your rules").click()
