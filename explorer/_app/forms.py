@@ -21,6 +21,9 @@ _MEANINGS = {
 def forms(session: Session) -> None:
     document = session.document
     method = document.method()
+    if document.classic:
+        say("Forms belong to the algorithms for a pattern H. Choose one in the sidebar.")
+        return
     heading(f"Rows per node for {method.title} on this graph")
     if was_cancelled(session, "forms"):
         return

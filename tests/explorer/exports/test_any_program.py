@@ -1,4 +1,4 @@
-"""Every scene and export of the classics and of a file of tables, and the commands that make them."""
+"""Every scene and export of the classics and of a file of tables, and their commands."""
 
 import csv
 import json

@@ -196,6 +196,11 @@ def test_a_malformed_dump_gets_its_line(old, new, message):
         opened(SMALL.replace(old, new).encode(), nx.path_graph("ab"))
 
 
+def test_the_documented_csv_agrees():
+    text = re.search(r"```csv\n(.*?)```", (TOP / "docs/tables-json.md").read_text("utf-8"), re.S)
+    assert solver.check(rules=example("independent-set"), tables=text[1].encode())
+
+
 def test_an_edge_that_is_never_introduced_is_named():
     with pytest.raises(solver.InputError, match="introduces edges, but never b–c"):
         opened(f"{SMALL}top,z,b c,,,".encode(), nx.path_graph("abc"))
