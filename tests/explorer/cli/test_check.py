@@ -85,6 +85,16 @@ def test_the_manual_shows_what_the_search_prints(check):
     assert out[: out.index("Wrote")] in (TOP / "docs/debugging.md").read_text("utf-8")
 
 
+def test_the_manuals_rules_have_the_fault_that_it_shows_and_its_mend_works(check):
+    page = (TOP / "docs/debugging.md").read_text("utf-8")
+    source = re.search(r"```python\n(.*?)```", page, re.S)[1]
+    Path("matchings.py").write_text(source, "utf-8")
+    assert check("--rules", "matchings.py")[1] in page
+    mended = source.replace("yield left | right", "if not left & right: yield left | right")
+    Path("matchings.py").write_text(mended, "utf-8")
+    assert check("--rules", "matchings.py", "--trials", "60")[0] == 0
+
+
 @pytest.mark.parametrize("words", [["--rules", DOMINATING], ["-H", "P4"]])
 def test_a_search_that_finds_nothing_says_how_much_it_tried(check, words):
     status, out, _ = check(*words, "--trials", "40")
