@@ -22,7 +22,7 @@ from explorer._scenes.glossary import terms
 from explorer._scenes.views import SMALL_GRAPH
 from solver import Decomposition, DecompositionError, Error
 from solver._base import NumberedGraph, braces, count, name, plain
-from solver._decomposition import find_decomposition, is_treewidth
+from solver._decomposition import find_decomposition, is_treewidth, validate
 from solver._formats import parse_decomposition, parse_elimination_order, quote, write_gr, write_td
 
 _JOB = "decomposition"
@@ -87,10 +87,16 @@ def _by_hand(session: Session, tree: Decomposition, kind: str) -> None:
 
     def use(key: str) -> None:
         name, _, state = key.partition("/")
+        made = tree
         if name == "elimination":
-            _use(session, eliminated(drawn, state))
+            made = eliminated(drawn, state)
         elif state:
-            _use(session, Sketch.read(state).decomposition(drawn.graph))
+            made = Sketch.read(state).decomposition(drawn.graph)
+        try:
+            validate(made, session.document.drawing.graph())
+        except DecompositionError:  # a last click had broken a rule, which the board now shows
+            return
+        _use(session, made)
         st.session_state["way"] = next(way for way in _BY_HAND if _BY_HAND[way] == "nice")
 
     session.boards = board
@@ -105,7 +111,16 @@ def _show(session: Session, key: str, board: Board, use: Callable[[str], None] |
     component = st.components.v2.component(
         "board", css=style("player"), js=script("player", "board-alone.js")
     )
-    data = {"token": session.token, "key": key, "board": json.dumps(board), "terms": terms()}
+    document = session.document
+    # Moves made so far last until the graph or the decomposition changes, whatever H does.
+    subject = hash((document.drawing.vertices, document.drawing.edges, document.decomposition))
+    data = {
+        "subject": str(subject),
+        "token": session.token,
+        "key": key,
+        "board": json.dumps(board),
+        "terms": terms(),
+    }
     component(key="board", data=data, on_use_change=used)
 
 

@@ -9,7 +9,8 @@ import { followWidth, keepingFocus } from "./widgets.js";
 export default function ({ parentElement, data, setTriggerValue }) {
   const page = (window.minorExplorer ??= {});
   // The moves made outlive the component, which is unmounted while another view is open.
-  if (page.boards?.token !== data.token) page.boards = { token: data.token, games: new Map() };
+  if (page.boards?.subject !== data.subject)
+    page.boards = { subject: data.subject, games: new Map() };
   const root = el("div", { class: "mx player alone", tabindex: -1 });
   const glossary = new Glossary(root, data.terms);
   const request = connect(data.token, () => root.isConnected);

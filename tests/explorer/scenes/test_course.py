@@ -156,6 +156,16 @@ def test_going_down_no_vertex_is_in_the_future():
     assert (len(step["past"]), len(step["undecided"])) == (9, 7)
 
 
+def test_the_last_step_of_les_miserables_sets_s_apart_and_keeps_full_names():
+    graph = nx.les_miserables_graph()
+    document = Document(Drawing(tuple(graph), tuple(graph.edges)), form="pruned")
+    scenes = scenes_of(document).abridged()
+    view = scenes.views.graph(scenes.step(scenes.steps)["graph"])
+    assert len(view["edges"]) == len(graph.subgraph(set(graph) - scenes.run.deletion_set).edges)
+    assert {plain(node["name"]) for node in view["nodes"]} == set(graph)
+    assert max(len(plain(node.get("alias", node["name"]))) for node in view["nodes"]) <= 5
+
+
 def test_the_paper_form_says_what_the_rows_of_an_entry_share():
     outline = scenes_of(lessons()["paper-form"]).outline()
     assert "equal labels, s₀ and counters" in plain(outline["no_reduction"])
