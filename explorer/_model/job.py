@@ -21,7 +21,7 @@ from solver._tables_files import is_for_a_pattern
 
 # Up to these sizes a user's rules are checked without a noticeable wait.
 _BRUTE_FORCE = 14  # vertices
-_DEFINITION = 8, 10  # vertices and edges
+_DEFINITION = 10, 15  # vertices and edges; only 10 edges if the rules take them one by one
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,8 @@ class Job:
         if rules is None:
             return False
         if has_hook(rules, "definition"):
-            return len(graph) <= _DEFINITION[0] and graph.size() <= _DEFINITION[1]
+            vertices, edges = _DEFINITION
+            most = vertices if has_hook(rules, "introduce_edge") else edges
+            return len(graph) <= vertices and graph.size() <= most
         plain = not (rules.vertex_attributes or rules.edge_attributes)
         return plain and has_hook(rules, "is_solution") and len(graph) <= _BRUTE_FORCE

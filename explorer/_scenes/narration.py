@@ -186,7 +186,8 @@ def why_no_reduction(trace: Trace) -> Text:
 def glossary(trace: Trace) -> list[tuple[Text, Text]]:
     terms = list(trace.method.glossary)
     objective = trace.objective
-    terms.insert(1, (objective.noun, trace.problem.cost_meaning or objective.meaning))
+    meaning = trace.problem.cost_meaning or objective.meaning
+    terms.insert(1, (objective.noun, meaning if trace.recurrence else "as your program wrote it"))
     if objective.adds_up or trace.recurrence is None:
         return terms
     best = "cheapest" if objective.sign > 0 else "best"

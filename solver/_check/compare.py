@@ -1,6 +1,7 @@
 """A user's rules against our complete tables, their own definition, or brute force."""
 
 from dataclasses import replace
+from typing import Any
 
 from solver._base.errors import BudgetError, InputError
 from solver._base.graph import NumberedGraph
@@ -15,7 +16,7 @@ from solver._check.verdict import Outcome, by_brute_force, conclude, wrong_answe
 from solver._dp.row_parts import RowParts
 from solver._dp.trace import Trace
 from solver._rules.definition import MOST_SOLUTIONS, Definition
-from solver._rules.interface import has_hook
+from solver._rules.interface import Rules, has_hook
 from solver._solve.run import Run
 from solver._solve.running import run_tables
 from solver._solve.task import Task
@@ -35,7 +36,7 @@ def compare_task(task: Task, tables: bytes | None = None) -> Comparison:
         run = run_tables(task)
     if task.pattern:
         return _against_ours(task, run)
-    if has_hook(task.rules, "definition"):
+    if has_hook(task.rules, "definition") and _is_in_reach(task.rules, run._trace.graph):
         return _against_definition(task, run)
     expected, fault = by_brute_force(run._trace)
     root = len(run._trace.nodes) - 1
@@ -112,6 +113,11 @@ def _by_convention(
     return None
 
 
+def _is_in_reach(rules: Rules[Any], graph: NumberedGraph) -> bool:
+    (vertices, edges), by_edges = MAX_DEFINED, has_hook(rules, "introduce_edge")
+    return len(graph) <= vertices and not (by_edges and len(graph.edges()) > edges)
+
+
 def _has_attributes(trace: Trace) -> bool:
     return bool(trace.problem.vertex_attributes or trace.problem.edge_attributes)
 
@@ -125,9 +131,9 @@ def _require_comparable(task: Task) -> None:
                 f"Rules have no {extra.title.removeprefix('the ')}, "
                 "so they are compared in the compact or pruned form."
             )
-    elif has_hook(rules, "definition"):
+    elif has_hook(rules, "definition") and not has_hook(rules, "is_solution"):
         (vertices, edges), by_edges = MAX_DEFINED, has_hook(rules, "introduce_edge")
-        if len(graph) > vertices or (by_edges and len(graph.edges()) > edges):
+        if not _is_in_reach(rules, graph):
             raise InputError(
                 f"A definition lists every partial solution. The limit is {vertices} vertices"
                 f"{f' and {edges} edges' * by_edges}; this graph has {len(graph):,} vertices and "
