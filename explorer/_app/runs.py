@@ -90,9 +90,16 @@ def solved(session: Session) -> Solved | None:
     say(str(session.failure), "error")
     if isinstance(session.failure, BudgetError):
         _offer_smaller_form(session)
+    if isinstance(session.check, bytes) and session.compare_tables:
+        st.button("Show your tables without comparing", on_click=_stop_comparing, args=(session,))
     if session.check is not None:
         st.button("Show the run without the check", on_click=session.run_again)
     return None
+
+
+def _stop_comparing(session: Session) -> None:
+    session.compare_tables = False
+    session.run_again(session.check)
 
 
 def _offer_smaller_form(session: Session, key: str = "late") -> None:

@@ -35,6 +35,7 @@ class AnswerReader:
     def __init__(self, vocabulary: Vocabulary, objective: Objective) -> None:
         self.vocabulary, self.graph, self.objective = vocabulary, vocabulary.graph, objective
         self.saw_additions = self.saw_negative = False
+        self._sign = objective.sign * objective.optimises
 
     def amount(self, number: int) -> Amount:
         """The reverse of what `move` does to a number."""
@@ -48,15 +49,18 @@ class AnswerReader:
             raise UnusableError(f"gave {describe(answer)}, but must yield pairs (state, number)")
         if len(answer) > MAX_MOVES:
             raise UnusableError(f"yielded more than {MAX_MOVES:,} rows")
-        return [made for made in map(self.move, answer) if made]
+        return answer and list(filter(None, map(self.move, answer)))
 
     def move(self, move: object) -> Made | None:
         """None if it is infinitely bad, or counts 0 times."""
         if not isinstance(move, tuple) or len(move) not in (2, 3):
             raise UnusableError(f"yielded {describe(move)}, not a pair (state, number)")
-        if (number := self._number(move[1])) is None:
+        if type(number := move[1]) is int and self._sign and -MAX_COST <= number <= MAX_COST:
+            number *= self._sign  # by far the commonest case
+        elif (number := self._number(number)) is None:
             return None
-        return Made(hashable(move[0]), number, self._additions(move[2]) if move[2:] else None)
+        additions = self._additions(move[2]) if len(move) == 3 else None
+        return tuple.__new__(Made, (hashable(move[0]), number, additions))
 
     def _number(self, given: Any) -> int | None:
         objective = self.objective

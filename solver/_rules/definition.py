@@ -5,7 +5,7 @@ from functools import cache
 from itertools import combinations
 
 from solver._base.errors import BudgetError
-from solver._base.progress import paced
+from solver._base.progress import report
 from solver._dp.partial_solution import PartialSolution
 from solver._dp.problem import Amount
 from solver._dp.row_parts import RowParts
@@ -54,7 +54,9 @@ class Definition:
 
     def _by_state(self, t: int) -> dict[Hashable, Made]:
         table: dict[Hashable, Made] = {}
-        for made in paced(self._solutions(t), "listing partial solutions"):
+        for made in self._solutions(t):
+            if not self._solutions_left % 16:  # often, as a definition may search long for each
+                report("listing partial solutions")
             self._gather(table, made.state, made)
             self._solutions_left -= 1
             if self._solutions_left < 0 or len(table) > self._rows_left:

@@ -95,7 +95,11 @@ class RulesRecurrence(Recurrence[Hashable]):
         return self.moves(t)()
 
     def moves(self, t: int) -> Callable[..., list[Move]]:
-        return lambda *states: [move[:2] for move in self.made(t, *states)]
+        def rule(*states: Hashable) -> list[Move]:
+            made = self.made(t, *states)
+            return [move[:2] for move in made] if made else []  # most pairs of a join make none
+
+        return rule
 
     def join_key(self, t: int) -> Callable[[Hashable], Hashable]:
         return partial(self._call, "join_key", hashable, t)

@@ -24,7 +24,9 @@ def read_csv(text: str) -> Dump:
     first: dict[str, tuple[int, int, dict[str, str]]] = {}  # a node's position, line and cells
     places = {}
     for line, cells in _records(text, top):
-        if (name := cells["node"]) not in nodes:
+        if not (name := cells["node"]):
+            raise _error(line, "names no node")
+        if name not in nodes:
             places[f"nodes[{len(nodes)}]"] = f"line {line}"
             first[name], nodes[name] = (len(nodes), line, cells), _node(line, cells)
         index, opening_line, opening = first[name]
@@ -37,6 +39,8 @@ def read_csv(text: str) -> Dump:
             rows = nodes[name].setdefault("rows", [])
             places[f"nodes[{index}].rows[{len(rows)}]"] = f"line {line}"
             rows.append(_row(line, cells, nodes[name]["bag"]))
+    if not nodes:
+        raise InputError(f"{OPENING}: the file has no line for any node.")
     for name, (_, line, cells) in first.items():
         if (parent := cells.get("parent", "")) in nodes and parent != name:
             nodes[parent]["children"] += [name] * (name not in nodes[parent]["children"])
@@ -51,25 +55,27 @@ def _error(line: int, complaint: str) -> InputError:
 
 def _records(text: str, settings: dict[str, Any]) -> Iterator[tuple[int, dict[str, str]]]:
     """Each line's cells by column. The settings in comments go into `settings`."""
-    heads: list[str] = []
-    for line, source in enumerate(map(str.strip, text.split("\n")), 1):
+    heads, delimiter = list[str](), ","
+    for line, source in enumerate((line.strip(" ") for line in text.split("\n")), 1):
         if stated := _SETTING.fullmatch(source):
             key, value = stated.groups()
             settings[key] = _value(value) if key in ("infinity", "reduce") else value
         if not source or source.startswith("#"):
             continue
+        if not heads:
+            delimiter = max(",;\t", key=source.count)
         try:
-            cells = [cell.strip() for cell in next(csv.reader([source], skipinitialspace=True))]
+            cells = [cell.strip() for cell in next(csv.reader([source], delimiter=delimiter))]
         except csv.Error as error:
             raise _error(line, f"is not CSV: {error}") from None
+        if not any(cells):
+            continue
         if not heads:
             heads = _heads(line, cells, settings)
         elif len(cells) != len(heads):
             raise _error(line, f"has {count(len(cells), 'cell')}, but the header has {len(heads)}")
         else:
-            yield line, dict(zip(heads, cells, strict=True))
-    if not heads:
-        raise InputError(f"{OPENING}: the file is empty.")
+            yield line, {head: cell for head, cell in zip(heads, cells, strict=True) if head}
 
 
 def _heads(line: int, cells: list[str], settings: dict[str, Any]) -> list[str]:
@@ -84,7 +90,7 @@ def _heads(line: int, cells: list[str], settings: dict[str, Any]) -> list[str]:
     for needed in ["bag"], ["value"], ["children", "parent"], ["labels", "state"]:
         if not set(needed) & set(heads):
             raise _error(line, f"lacks the column {' or '.join(map(show, needed))}")
-    if len(set(heads)) < len(heads):
+    if len(set(named := list(filter(None, heads)))) < len(named):
         raise _error(line, "names a column twice; value, cost and count are the same column")
     return heads
 

@@ -196,6 +196,12 @@ def test_a_malformed_dump_gets_its_line(old, new, message):
         opened(SMALL.replace(old, new).encode(), nx.path_graph("ab"))
 
 
+@pytest.mark.parametrize("mark", [",", ";", "\t", ", "])
+def test_a_dump_may_come_from_a_spreadsheet(mark):
+    text = "\ufeff" + f"{SMALL},,,,,\n".replace("\n", ",\r\n").replace(",", mark)
+    assert opened(text.encode(), nx.path_graph("ab")).value == 1.5
+
+
 def test_the_documented_csv_agrees():
     text = re.search(r"```csv\n(.*?)```", (TOP / "docs/tables-json.md").read_text("utf-8"), re.S)
     assert solver.check(rules=example("independent-set"), tables=text[1].encode())
