@@ -46,8 +46,8 @@ def firefox(launch, request):
     options.set_preference("browser.download.folderList", 2)
     options.set_preference("browser.download.dir", str(request.getfixturevalue("tmp_path")))
     options.set_preference("browser.download.alwaysOpenPanel", False)
-    driver = program("geckodriver")
-    return launch(lambda port: [driver, "--host=127.0.0.1", f"--port={port}"]), options
+    words = [program("geckodriver"), "--host=127.0.0.1", "--websocket-port=0"]
+    return launch(lambda port: [*words, f"--port={port}"]), options
 
 
 def webkit(launch, request):
