@@ -1,0 +1,55 @@
+"""The classics and other programs' tables, in the app."""
+
+import networkx as nx
+from playwright.sync_api import expect
+
+import solver
+from explorer._model.classics import example
+from tests.classics import as_csv, dump_lines
+from tests.explorer.browser.driver import expect_facts, go_to, rows, send, upload, view
+
+
+def choose_classic(page, title):
+    box = page.get_by_role("combobox", name="A classic program")
+    box.click()
+    box.fill(title)
+    page.get_by_role("option", name=title, exact=True).click()
+    expect(page.locator(".masthead h1")).to_have_text(title)
+
+
+def test_an_edge_step_and_a_count_survive_a_reload(app):
+    upload(app, "square.txt", "a b\nb c\nc d\nd a\n")
+    expect_facts(app, "4 vertices")
+    choose_classic(app, "Counting perfect matchings")
+    expect(app.locator(".tree .introduce_edge")).to_have_count(4)
+    app.locator(".tree .introduce_edge").last.click()
+    expect(app.locator(".sentence")).to_contain_text("Introduce edge")
+    expect(rows(app)).to_have_count(2)
+    expect(app.locator(".why")).to_contain_text("Sum of")
+    app.reload()
+    expect(app.locator("button.optimum")).to_have_text("Result 2")
+    app.locator("button.optimum").click()
+    expect(app.locator(".answer .member")).to_have_count(2)
+
+
+def test_a_foreign_dump_is_shown_under_its_ids_and_compared(app):
+    lines = list(dump_lines(solver.solve(nx.cycle_graph("wxyz"), example("perfect-matchings"))))
+    wrong = next(line for line in lines if line["edge"])
+    wrong["value"] = 7
+    data = as_csv(lines, "# objective: count\n")
+    view(app, "Check")
+    app.get_by_text("Compare them").click()
+    send(app.locator(".st-key-tables input[type=file]"), "mine.csv", data)
+    expect(app.locator(".masthead h1")).to_have_text("Your tables")
+    go_to(app, int(wrong["node"][1:]))
+    expect(app.locator(".sentence")).to_contain_text(f"Node {wrong['node']}, introduce edge")
+    rows(app).filter(has_text="7").click()
+    expect(app.locator(".why")).to_contain_text("Your program wrote this row")
+    expect(app.locator(".banner")).to_have_count(0)
+
+    choose_classic(app, "Counting perfect matchings")
+    view(app, "Check")
+    app.get_by_text("Compare them").click()
+    send(app.locator(".st-key-tables input[type=file]"), "mine.csv", data)
+    expect(app.locator(".banner.disagrees")).to_contain_text(f"node {wrong['node']}")
+    expect(app.locator(".difference")).to_contain_text("wrong count")
