@@ -9,6 +9,7 @@ import shutil
 import statistics
 import time
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import networkx as nx
@@ -21,13 +22,10 @@ from explorer._model.opening import open_file
 from explorer._model.saved import to_link
 
 _REPEATS = 3
-# The key is pressed as a frame starts, and the clock stops when that frame has been drawn.
-_TIME_A_STEP = """async (key) => {
-  await new Promise(requestAnimationFrame);
-  const started = performance.now();
+_PRESS = """async (key) => {
   document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  await new Promise((done) => setTimeout(done));
-  return performance.now() - started;
+  await new Promise(requestAnimationFrame);
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 }"""
 
 
@@ -38,9 +36,23 @@ def _wait(page: Page, condition: str) -> None:
 
 
 def _step_milliseconds(page: Page) -> float:
+    """The page's busy time for a key: script, style, layout and paint, over two frames.
+
+    Time on the clock would mostly measure the wait for the next frame.
+    """
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable")
+
+    def busy() -> float:
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return next(1000 * float(m["value"]) for m in metrics if m["name"] == "TaskDuration")
+
     page.wait_for_timeout(1500)
-    keys = (["ArrowRight"] * 20 + ["ArrowLeft"] * 20) * 3
-    return statistics.median(float(page.evaluate(_TIME_A_STEP, key)) for key in keys)
+    totals = [busy()]
+    for key in (["ArrowRight"] * 20 + ["ArrowLeft"] * 20) * 3:
+        page.evaluate(_PRESS, key)
+        totals.append(busy())
+    return statistics.median(after - before for before, after in pairwise(totals))
 
 
 def _jump_seconds(page: Page, step: int) -> float:

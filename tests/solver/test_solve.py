@@ -52,7 +52,7 @@ def test_stars_of_any_size(s, size):
 @pytest.mark.parametrize(
     "arguments",
     [
-        {"pattern": "K5"},
+        {"pattern": "K6"},
         {"pattern": "K1,0"},
         {"form": "tiny"},
         {"max_rows": 0},

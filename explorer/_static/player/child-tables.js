@@ -37,6 +37,9 @@ export class ChildTablesPane {
     // Another program's node may have any number of children.
     while (this.sides.length < table.children.length)
       this.addSide(`Child ${this.sides.length + 1}`);
+    this.element.classList.toggle("single", table.children.length < 2);
+    this.element.classList.toggle("many", table.children.length > 2);
+    this.element.classList.toggle("none-picked", !childRow);
     this.sides.forEach(({ name, view, caption, element }, side) => {
       element.hidden = side >= table.children.length;
       element.classList.toggle("picked", childRow?.side === side);

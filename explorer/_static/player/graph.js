@@ -69,8 +69,10 @@ export class GraphView {
     this.labels = new Map(paint.labels);
     this.current = step.vertex;
     if (view !== this.view) this.load(view);
-    this.edges.update(view.edges.map((edge, id) => this.changedLook(edge, id)).filter(Boolean));
-    this.network.redraw();
+    const changed = view.edges.map((edge, id) => this.changedLook(edge, id)).filter(Boolean);
+    // A change makes vis-network draw itself before the next frame.
+    if (changed.length) this.edges.update(changed);
+    else this.network.redraw();
   }
 
   load(view) {

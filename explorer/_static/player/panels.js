@@ -78,8 +78,11 @@ export class Panels {
   }
 
   arrange() {
-    for (const [name, frame] of this.frames)
+    for (const [name, frame] of this.frames) {
       frame.hidden = this.enlarged ? name !== this.enlarged : this.hidden.has(name);
+      // For the style sheets. With :has() around the tables, every step would restyle them all.
+      this.root.classList.toggle(`no-${name}`, frame.hidden);
+    }
     this.root.classList.toggle("enlarged", this.enlarged !== null);
     put(
       this.restore,

@@ -2,7 +2,15 @@
 import { el, put } from "../common/dom.js";
 import { number, plain, rich } from "./rich-text.js";
 import { asRow, cell } from "./row-cells.js";
-import { absent, button, choice, iconButton, reveal, shrinkToFit } from "./widgets.js";
+import {
+  absent,
+  afterDrawing,
+  button,
+  choice,
+  iconButton,
+  reveal,
+  shrinkToFit,
+} from "./widgets.js";
 
 const PAGE = 50;
 const COST = -1; // stands for the cost among column positions
@@ -30,7 +38,7 @@ export class TableView {
   reset() {
     Object.assign(this, { sort: null, labels: new Map(), maxCost: "", status: "", page: 0 });
     Object.assign(this, { stale: true, selected: undefined });
-    this.box.scrollTop = 0;
+    afterDrawing(() => (this.box.scrollTop = 0));
   }
 
   toggleFilters() {
@@ -67,8 +75,7 @@ export class TableView {
       line.setAttribute("aria-selected", id === selected);
       line.classList.toggle("marked", marked.includes(id));
     }
-    if (selected === null) this.revealRow(marked[0]);
-    else if (seeking) this.revealRow(selected);
+    if (selected === null || seeking) afterDrawing(() => this.revealRow(selected ?? marked[0]));
   }
 
   revealRow(id) {
@@ -146,7 +153,7 @@ export class TableView {
     );
     const worded = yields || shown.some(({ status }) => status !== "stored");
     this.box.style.setProperty("--note", worded ? "4.4em" : "1.9em");
-    shrinkToFit(this.box);
+    afterDrawing(() => shrinkToFit(this.box));
     const turn = (by) => () => {
       this.box.scrollTop = 0;
       this.change({ page: this.page + by });

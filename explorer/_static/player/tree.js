@@ -1,6 +1,7 @@
 // The nice decomposition, root on top. Lengths are in units of a tenth of the font size.
 import { el, put, svg } from "../common/dom.js";
 import { plain } from "./rich-text.js";
+import { afterDrawing } from "./widgets.js";
 
 const ROW = 14;
 const LETTER = 4.3;
@@ -94,8 +95,7 @@ export class TreeView {
     );
     if (step === this.step) return;
     this.step = step;
-    if (fresh) this.fit();
-    else this.follow();
+    afterDrawing(() => (fresh ? this.fit() : this.follow()));
   }
 
   /** A small tree grows with its panel, and a wide one shrinks before it scrolls. */

@@ -2,7 +2,7 @@
 import { el, put } from "../common/dom.js";
 import { capitalised, rich } from "./rich-text.js";
 import { restOfList, rowLink } from "./row-links.js";
-import { absent, button, paragraph } from "./widgets.js";
+import { absent, afterDrawing, button, paragraph } from "./widgets.js";
 
 const PRIMES =
   "S is the deleted part of the bag. ′ marks the child’s row; at a join, ″ marks the right child’s.";
@@ -91,6 +91,6 @@ export class WhyThisRowPane {
             }),
         ),
     );
-    if (!player.selection.listed) this.element.scrollTop = 0;
+    if (!player.selection.listed) afterDrawing(() => (this.element.scrollTop = 0));
   }
 }

@@ -73,6 +73,11 @@ export function keepingFocus(root, draw) {
   (twin?.checkVisibility() ? twin : root).focus({ preventScroll: true });
 }
 
+/** For whatever measures or scrolls: once a redraw has made all its changes, one layout serves all. */
+export function afterDrawing(action) {
+  queueMicrotask(action);
+}
+
 /** Scroll `box` just enough to show `target`, and never the page around it. */
 export function reveal(box, target, margin = 0) {
   const outer = box.getBoundingClientRect();
