@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint
+.PHONY: run quick test lint
 
 run: $(VENV)/app.installed
 	$(BIN)/minor-explorer $(ARGS)
 
 test: $(VENV)/test.installed
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+quick: $(VENV)/test.installed
+	$(BIN)/python -m pytest -n 2 --dist loadfile -m "not slow" --ignore tests/explorer/browser $(ARGS)
 
 lint: $(VENV)/lint.installed node_modules
 	$(BIN)/ruff check

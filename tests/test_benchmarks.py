@@ -10,6 +10,8 @@ from solver._base.graph import NumberedGraph
 from tests.graphs import cases
 from tests.oracle import PATTERNS, has_minor, optimum
 
+pytestmark = pytest.mark.slow
+
 SQUARE = "p tw 4 4\n1 2\n2 3\n3 4\n4 1\n"
 
 

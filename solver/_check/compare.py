@@ -49,7 +49,7 @@ def _against_ours(task: Task, run: Run) -> Comparison:
     trace, root = run._trace, len(run._trace.nodes) - 1
     same_tree = replace(task, rules=None, decomposition=run.decomposition)
     differences: dict[int, list[Difference]] = {}
-    if task.rules and has_hook(task.rules, "row"):
+    if task.compares_rows():
         with phase(1, 3):
             truth, ours = Reference(same_tree, trace), task.ours().method
         convention = likeliest_convention(trace, sample(trace, truth))

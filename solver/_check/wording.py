@@ -20,12 +20,11 @@ def nothing_found(search: Search, seed: int, task: Task, within: Range) -> str:
         compared = "Every table was compared with the definition."
     elif pattern is None:
         compared = "Each answer was compared with brute force."
-    elif has_hook(rules, "row"):
+    elif task.compares_rows():
         compared = "Every table was compared with ours."
     else:
-        compared = (
-            "Only answers were compared with ours. To compare tables, give the rules a row()."
-        )
+        compared = "Only answers were compared with ours."
+        compared += " To compare tables, give the rules a row()." * (not has_hook(rules, "row"))
     if asked := [*within.vertex_attributes, *(f"edge {key}" for key in within.edge_attributes)]:
         compared += f"\nDrawn at random: {listing(list(map(printable, asked)))}."
     if search.convention:

@@ -16,7 +16,7 @@ from solver._labelled.lemmas import has_lemma
 from solver._minors.named_graphs import MOST_VERTICES
 from solver._minors.patterns import Pattern
 from solver._rules.algorithm import RulesAlgorithm
-from solver._rules.interface import Rules
+from solver._rules.interface import Rules, has_hook
 
 
 def algorithm_for(pattern: Pattern, weight: str | None, form: str, reduce: bool) -> Algorithm:
@@ -57,6 +57,11 @@ class Task:
         if self.pattern is None:
             raise InputError("Name the pattern, as in -H C4.")
         return algorithm_for(self.pattern, self.weight, self.form, self.reduce)
+
+    def compares_rows(self) -> bool:
+        """Whether the rules' rows can be held against ours. Rules cannot spell fragments."""
+        spelled = self.rules is not None and has_hook(self.rules, "row")
+        return spelled and self.ours().method.form != GENERAL
 
     def algorithm(self, forgiving: bool = False) -> Algorithm:
         """`forgiving` rules refuse a row on which they fail, in place of raising."""

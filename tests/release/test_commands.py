@@ -13,6 +13,8 @@ import pytest
 
 from tests.paths import SAVED, TOP
 
+pytestmark = pytest.mark.slow
+
 STORED = SAVED / "2f72143"
 FILES = {
     "bowtie.txt": "a b\nb c\nc a\nc d\nd e\ne c\n",

@@ -23,6 +23,8 @@ from tests import graphs
 from tests.programs import DOMINATING, PRINTED, TOP, Claw, P3AsPrinted
 from tests.tasks import check_definition, compare_rules, write_run
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def check(tmp_path, monkeypatch, capsys):

@@ -12,6 +12,8 @@ from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import only, run
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def compiled(tmp_path):

@@ -19,7 +19,8 @@ from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, only, run, texts
 
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # such as a missing glyph
+# A warning may be of a missing glyph.
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::UserWarning")]
 
 
 def page_sizes(pdf):

@@ -9,6 +9,8 @@ from tests.explorer.exports import made as exports
 from tests.explorer.exports import runs
 from tests.explorer.exports.runs import faults, lines, only, run, texts
 
+pytestmark = pytest.mark.slow
+
 
 def pages(scenes, steps, mode, answers):
     nodes = questions.nodes_asked_about(scenes, steps, mode)

@@ -13,6 +13,8 @@ from explorer._layout import layout
 from explorer._layout.spacing import separate
 from explorer._model.drawing import Drawing
 
+pytestmark = pytest.mark.slow
+
 
 def least_gap(points):
     points = np.array([complex(*point) for point in points])

@@ -20,6 +20,8 @@ from solver._base.text import plain
 from solver._labelled.lemmas import NAMES
 from tests.tasks import run_rules
 
+pytestmark = pytest.mark.slow
+
 
 def scenes_of(document, **changes):
     document = replace(document, **changes)

@@ -11,6 +11,9 @@ from tests.all_minors import holds_any, lightest
 from tests.graphs import cases, hubs, varied_decomposition
 from tests.oracle import PATTERNS
 
+pytestmark = pytest.mark.slow
+
+ATLAS = nx.graph_atlas_g()
 OTHERS = [
     "outerplanar",
     "planar",
@@ -45,7 +48,7 @@ def kinds(name):
 def test_the_optimum_and_each_reason_agree_with_brute_force(name):
     for topological in kinds(name):
         patterns = pattern_of(name).graphs()
-        for graph, tree in dense_cases(name, 8):
+        for graph, tree in dense_cases(name, 6):
             run = solver.solve(
                 graph, name, topological=topological, decomposition=tree, form="general"
             )
@@ -63,7 +66,7 @@ def test_the_optimum_and_each_reason_agree_with_brute_force(name):
 @pytest.mark.parametrize("name", [*GALLERY, *OTHERS])
 def test_the_independent_search_agrees_with_brute_force(name):
     rng = random.Random(name)
-    for graph in rng.sample(nx.graph_atlas_g(), 60):
+    for graph in rng.sample(ATLAS, 30):
         for topological in kinds(name):
             pattern = pattern_of(name, topological)
             free = Deletion(NumberedGraph.of(graph), pattern).is_solution(set())

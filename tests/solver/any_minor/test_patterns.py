@@ -2,6 +2,7 @@ import networkx as nx
 import pytest
 
 import solver
+from examples.p3_as_printed import P3AsPrinted
 from solver._labelled.lemmas import NAMES
 from solver._minors import GALLERY, graph_named, pattern_named, pattern_of
 
@@ -107,3 +108,8 @@ def test_a_result_says_when_its_independent_test_is_out_of_reach(monkeypatch):
     assert solver.solve(graph, "P5").verified
     monkeypatch.setattr("solver._minors.search._EFFORT", -300 * len(graph))
     assert not solver.solve(graph, "P5").verified
+
+
+def test_rules_for_a_pattern_beyond_the_paper_are_judged_by_their_answers():
+    report = solver.check(nx.path_graph(3), "P3; C5", rules=P3AsPrinted())
+    assert report.ok and "no tables were compared" in str(report)

@@ -23,6 +23,8 @@ from solver._labelled.forms.rule_cache import RuleCache
 from tests import graphs, oracle
 from tests.tasks import check_definition, task
 
+pytestmark = pytest.mark.slow
+
 
 def nodes_of(graph, tree):
     return solver.solve(graph, "P2", decomposition=tree, form="compact")._trace.nodes

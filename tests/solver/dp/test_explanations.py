@@ -14,6 +14,8 @@ from solver._minors.subdivisions import surviving_copy
 from tests.graphs import cases, hubs, six_cycle
 from tests.oracle import PATTERNS, RANK_BASED, has_minor
 
+pytestmark = pytest.mark.slow
+
 EVERY_FORM = [(name, form) for name in PATTERNS for form in ("compact", "pruned")]
 EVERY_FORM += [(name, "paper") for name in RANK_BASED]
 

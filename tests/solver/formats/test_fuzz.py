@@ -17,6 +17,8 @@ from solver._formats import (
 )
 from tests.solver.formats.helpers import FILES, GRAPH_FILES
 
+pytestmark = pytest.mark.slow
+
 PIECES = [
     *"\n\n\t  ,;:|#%\"'“”-–>→=()[]{}<&\\/*.?@~+_0011259abcepsé²٣\0\x0b\x1c\u0301\u3000\ue000\ufeff",
     *["--", "->", "-1", "1e999", "nan", "9" * 30, "9" * 5000, "null", "true", "[]", "{}", '""'],

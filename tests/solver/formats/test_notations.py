@@ -12,6 +12,8 @@ from tests.solver.formats import notations
 from tests.solver.formats.helpers import shape
 from tests.solver.formats.notations import LINES, MARGINS, NOTATIONS, RENAMING, WRAPPINGS
 
+pytestmark = pytest.mark.slow
+
 NAMES = [
     range(10),
     range(1, 11),

@@ -7,6 +7,8 @@ import solver
 from tests.graphs import cases, hubs, varied_decomposition
 from tests.oracle import PATTERNS, RANK_BASED, has_minor, optimum
 
+pytestmark = pytest.mark.slow
+
 UP_TO_SIX = [graph for graph in nx.graph_atlas_g() if len(graph) <= 6]
 
 

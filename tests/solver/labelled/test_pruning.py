@@ -18,6 +18,8 @@ from tests.graphs import cases, hubs, patchwork, varied_decomposition
 from tests.oracle import PATTERNS, RANK_BASED, has_minor, optimum
 from tests.tasks import task
 
+pytestmark = pytest.mark.slow
+
 
 def subdivided(graph, rng, longest):
     """Some edges become chains, and some vertices get a leaf."""

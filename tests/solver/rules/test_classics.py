@@ -13,6 +13,8 @@ from tests import classics, graphs
 from tests.classics import EACH_RULE, changed, with_attributes
 from tests.paths import TOP
 
+pytestmark = pytest.mark.slow
+
 
 def cases(seed, number, sizes, **options):
     rng = random.Random(seed)

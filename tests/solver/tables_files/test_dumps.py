@@ -22,6 +22,8 @@ from tests.paths import TOP
 from tests.solver.rules.test_members import Covers
 from tests.tasks import task, write_run
 
+pytestmark = pytest.mark.slow
+
 
 def house():
     graph = nx.cycle_graph("abcdef")
