@@ -11,11 +11,11 @@ _START_SECONDS = 60
 
 
 @contextmanager
-def serving() -> Iterator[tuple[int, int]]:
+def serving(*arguments: str) -> Iterator[tuple[int, int]]:
     """The server's port and process id."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "explorer", "--no-browser", f"--port={port}"]
+    command = [sys.executable, "-m", "explorer", *arguments, "--no-browser", f"--port={port}"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
         try:
             deadline = time.monotonic() + _START_SECONDS
