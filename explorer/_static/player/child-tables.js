@@ -40,6 +40,10 @@ export class ChildTablesPane {
     this.element.classList.toggle("single", table.children.length < 2);
     this.element.classList.toggle("many", table.children.length > 2);
     this.element.classList.toggle("none-picked", !childRow);
+    this.element.classList.toggle(
+      "pictured",
+      table.columns.some(({ kind }) => kind === "picture"),
+    );
     this.sides.forEach(({ name, view, caption, element }, side) => {
       element.hidden = side >= table.children.length;
       element.classList.toggle("picked", childRow?.side === side);

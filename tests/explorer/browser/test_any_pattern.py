@@ -1,5 +1,9 @@
+import networkx as nx
 from playwright.sync_api import expect
 
+from explorer._model.document import Document
+from explorer._model.drawing import Drawing
+from explorer._model.saved import to_link
 from tests.explorer.browser.driver import choose_sample, deletion_set, go_to, rows, send, view
 
 
@@ -57,3 +61,11 @@ def test_a_weight_typed_on_a_vertex_counts_once_it_is_asked_for(app):
     app.get_by_role("option", name="costs its").click()
     expect(app.locator("button.optimum")).to_contain_text("0.25")
     assert deletion_set(app) == ["y"]
+
+
+def test_a_hopeless_run_warns_while_it_runs_and_offers_the_smaller_form(page, address):
+    document = Document(Drawing.as_given(nx.grid_2d_graph(9, 9)), "chair", max_rows=20_000_000)
+    page.goto(f"{address}/?run={to_link(document)}")
+    expect(page.get_by_text("At this rate the tables will need")).to_be_visible()
+    page.get_by_role("button", name="Use the pruned form").click()
+    expect(page.locator(".facts")).to_contain_text("pruned form", timeout=120_000)

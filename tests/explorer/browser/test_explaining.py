@@ -86,14 +86,15 @@ def test_paper_form_chart_and_gallery(app):
     expect(app.get_by_role("grid", name="Table").locator("thead")).to_contain_text("s0 = 1ijℓ")
     view(app, "Forms")
     expect(app.locator(".st-key-chart img")).to_be_visible()
-    expect(app.locator(".mx-sizes tr")).to_have_count(7)
+    expect(app.locator(".mx-sizes tr")).to_have_count(9)
     view(app, "Dichotomy")
     gallery = app.locator("[class*=st-key-gallery]")
     expect(gallery.get_by_role("button")).to_have_count(30)
-    gallery.get_by_role("button", name="bull").click()
-    expect(app.get_by_text("has no algorithm for it,")).to_be_visible()
+    app.get_by_text("Chart the tables of two patterns").click()
+    expect(app.get_by_text("These are our tables, not the bounds")).to_be_attached(timeout=120_000)
     gallery.get_by_role("button", name="K₁,₄").click()
-    expect(app.locator(".masthead h1")).to_have_text("K1,4-deletion")
+    expect(app.locator(".masthead h1")).to_have_text("K1,4-deletion as minor")
+    expect_facts(app, "general form")
 
 
 def test_the_check_and_a_comparison_with_wrong_tables(app):

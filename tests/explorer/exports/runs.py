@@ -79,6 +79,12 @@ def named(names):
     return graph
 
 
+def weighted():
+    graph = nx.wheel_graph(6)
+    nx.set_node_attributes(graph, {0: 12.75, 1: 0, 2: 0.1}, "<cost>")
+    return graph
+
+
 _MAKERS = {
     **{name: lambda name=name: scenes_of(nx.wheel_graph(6), name) for name in PATTERNS},
     "hexagon": hexagon,
@@ -87,6 +93,9 @@ _MAKERS = {
     "markup": lambda: scenes_of(named(MARKUP), "C4"),
     "awkward": lambda: scenes_of(named(AWKWARD), "C3"),
     "rules": lambda: scenes_of(named(MARKUP), Independent()),
+    "general": lambda: scenes_of(nx.cubical_graph(), "P5; K4"),
+    "general-markup": lambda: scenes_of(named(MARKUP), "[ab bc d]"),
+    "weighted": lambda: scenes_of(weighted(), "C4", weight="<cost>"),
     "empty": lambda: scenes_of(nx.Graph(), "P3"),
     "wide": lambda: scenes_of(nx.complete_graph(9), "C4"),
     "long": lambda: scenes_of(nx.ladder_graph(110), "C3"),

@@ -23,12 +23,14 @@ def test_each_table_is_there_once_with_the_costs_of_the_solver(name):
     scenes = run(name)
     rows = read(scenes)
     stored = (row for row in rows if row["status"] in ("stored", "rejected"))
-    assert Counter((int(row["step"]), int(row["cost"])) for row in stored) == Counter(
-        (t + 1, cost) for t, table in enumerate(scenes.trace.tables) for cost in table.costs
+    assert Counter((int(row["step"]), float(row["cost"])) for row in stored) == Counter(
+        (t + 1, scenes.trace.amount(cost))
+        for t, table in enumerate(scenes.trace.tables)
+        for cost in table.costs
     )
     winners = [row for row in rows if row["winner"] == "1"]
     assert len(winners) == len(scenes.trace.nodes)
-    assert int(winners[-1]["cost"]) == scenes.run.size
+    assert float(winners[-1]["cost"]) == scenes.run.value
 
 
 def test_the_dropped_row_of_the_six_cycle():

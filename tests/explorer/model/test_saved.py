@@ -32,6 +32,20 @@ def test_version_1_opens_whole_and_gives_the_same_tables():
     assert Scenes(run, document).outline()["notes"] == {13: "This join has 41 rows."}
 
 
+def test_version_2_opens_whole_and_its_tables_still_agree():
+    document = from_json((SAVED / "version-2.json").read_text(encoding="utf-8"))
+    assert from_link((SAVED / "version-2.link").read_text().strip()) == document
+    assert (document.pattern, document.weight) == (
+        "K1,4; [ab ac bc de] as topological minor",
+        "cost",
+    )
+    graph, run = document.drawing.graph(), document.solve()
+    assert graph.nodes["b"] == {"cost": 0, "terminal": True}
+    assert graph.edges["a", "b"] == {"kind": "spoke"}
+    assert (run.value, run.deletion_set, len(run.steps)) == (0, {"b"}, 11)
+    assert solver.check(tables=SAVED / "run_version_2.json").ok
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_what_is_saved_reopens_to_the_same_tables(seed):
     rng = random.Random(seed)
