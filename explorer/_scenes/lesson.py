@@ -96,6 +96,8 @@ def _row(sheet: Sheet, spelled: str) -> int | None:
         for column, cell in zip(sheet.columns, cells, strict=True):
             if isinstance(cell, list):
                 words.append(sheet.partition(sheet.explanation.parts(number).partition or ()))
+            elif isinstance(cell, dict):
+                words.append(cell["words"])
             elif isinstance(cell, int) and column["kind"] != "number":
                 words.append(sheet.legend.entries[cell]["symbol"])
             elif cell not in (None, ""):

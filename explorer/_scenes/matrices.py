@@ -128,8 +128,9 @@ def _proof(
         )
     links = sum(len(block) - 1 for block in found.completed)
     counting = (
-        f"{q} has {count(links, 'link')}, enough for {count(links + 1, 'block')} at most. An "
-        f"earlier row has at least {links + 1}. So no link is spare, and none closes a cycle."
+        f"{q} has {count(links, 'link')}, enough to connect {count(links + 1, 'block')} at most. "
+        f"A row above the dropped one has at least {count(links + 1, 'block')}. So each link must "
+        "merge two, and none closes a cycle."
     )
     return [
         opening,

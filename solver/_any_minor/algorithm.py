@@ -23,7 +23,7 @@ from solver._minors.models import Model
 from solver._minors.patterns import Pattern
 
 _GLOSSARY = [
-    ("past", "what has left the bag (the dots), shrunk to what still matters for H"),
+    ("past", "shrunk to what matters for H: a dot has left the bag, and a line may be a path"),
     ("fragments", "the pieces of H that the past can supply, the empty one too"),
 ]
 

@@ -28,8 +28,9 @@ Move = tuple[State, int]
 Rule = Callable[[State], list[Move]]
 KEPT = "kept"
 _BEATEN = (
-    "another row deletes the same vertices, costs no more, and has only some of its fragments",
-    "another row deletes more of the bag, costs no more, and has no fragment that this one lacks",
+    "it is beaten by a row that deletes the same vertices, costs no more, and has only "
+    "some of its fragments",
+    "it is beaten by a row that deletes more of the bag, costs no more, and has no other fragment",
 )
 
 

@@ -99,7 +99,9 @@ def state_strips(
         if cell is None or cell == "":
             return [_NOTHING]
         if isinstance(cell, dict):
-            return [Token("", picture=cell) if cell["dots"] or cell["runs"] else _NOTHING]
+            return [
+                Token("", picture=cell) if cell["dots"] or cell["runs"] else Token("∅", "muted")
+            ]
         if isinstance(cell, str):
             return [Token(clipped(cell, _LONGEST_TEXT))]
         return [Token(str(cell)) if kind == "number" else chip(legend[cell])]

@@ -51,7 +51,7 @@ export function cell(value, column, columns, legend) {
       );
     });
   }
-  if (isBlank(value)) return el("span", { class: "faint" }, "·");
+  if (isBlank(value)) return el("span", { class: "faint" }, column.kind === "picture" ? "∅" : "·");
   if (column.kind === "picture") return picture(value);
   if (column.kind === "number") return String(value);
   return column.kind === "text" ? rich(value) : chip(legend[value]);

@@ -14,7 +14,8 @@ import {
 
 const PAGE = 50;
 const COST = -1; // stands for the cost among column positions
-const MAKES = "How many rows of this step's table are made from this row of the child.";
+const MAKES =
+  "How many stored rows of this step come from this row. It is 0 if the row is refused, or if a twin is stored in its place.";
 const STATUS_WORDS = {
   rank: "dropped",
   pruned: "pruned",
@@ -135,7 +136,7 @@ export class TableView {
     const last = el(
       "th",
       { class: "note", "aria-label": "remark" },
-      yields && el("span", { class: "mx-term", "data-definition": MAKES }, "makes"),
+      yields && el("span", { class: "mx-term", "data-definition": MAKES }, "stores"),
     );
     put(
       this.box,
@@ -196,8 +197,7 @@ export class TableView {
   line(row, made) {
     const { columns, star } = this.table;
     let note = STATUS_WORDS[row.status] ?? (row.id === star ? "★" : "");
-    if (this.yields && row.status === "stored" && made !== undefined)
-      note = `${made ? `→ ${made}` : "none"} ${note}`;
+    if (this.yields && row.status === "stored" && made !== undefined) note = `→ ${made} ${note}`;
     return el(
       "tr",
       {

@@ -5,7 +5,8 @@ import { restOfList, rowLink } from "./row-links.js";
 import { absent, afterDrawing, button, paragraph } from "./widgets.js";
 
 const PRIMES =
-  "S is the deleted part of the bag. ′ marks the child’s row; at a join, ″ marks the right child’s.";
+  "Here S is only the deleted part of the bag. ′ marks the child’s row; at a join, ″ marks the right child’s. " +
+  "N[v] is v with its kept neighbours. ins adds a block, glue merges blocks, and ⊓ merges those of two partitions that meet.";
 
 export class WhyThisRowPane {
   title = "Why this row";
@@ -44,7 +45,14 @@ export class WhyThisRowPane {
       line(
         "Rule",
         rich(winner.words),
-        winner.formula && el("div", { class: "formula", title: PRIMES }, rich(winner.formula)),
+        winner.formula &&
+          el(
+            "div",
+            { class: "formula" },
+            rich(winner.formula),
+            " ",
+            el("span", { class: "mx-term muted", "data-definition": PRIMES }, "(in the bag)"),
+          ),
       );
     const measure = capitalised(table.measure);
     const chosen = () => [
