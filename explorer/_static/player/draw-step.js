@@ -4,7 +4,7 @@ import { rowKey } from "./legend.js";
 import { graphKey } from "./panels.js";
 import { rich } from "./rich-text.js";
 import { FIRST_DROPPED } from "./selection.js";
-import { button } from "./widgets.js";
+import { button, putFor } from "./widgets.js";
 
 const NO_PAINT = {};
 
@@ -47,7 +47,7 @@ export function drawStep(player, step) {
   } else {
     paint = drawTables(player, step, table, practising) ?? paint;
   }
-  put(layout.graphHeading, "Graph", !last && graphKey(step.phase));
+  putFor(layout.graphHeading, step.phase, () => ["Graph", !last && graphKey(step.phase)]);
   player.graph.show(view, step, treeOnly ? NO_PAINT : paint);
 }
 
@@ -73,8 +73,7 @@ function drawTables(player, step, table, practising) {
     const marked = proving ? table.rows.filter(same).map(([id]) => id) : made;
     player.table.show(table, { selected: childRow || proving ? null : rowId, marked });
   }
-  put(
-    layout.tabs,
+  putFor(layout.tabs, `${tab} ${practising}`, () =>
     Object.entries(player.panes).map(([name, pane]) => {
       pane.element.hidden = name !== tab;
       return button(`tab ${name}`, pane.title, () => selection.pickTab(name), {

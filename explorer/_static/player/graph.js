@@ -1,11 +1,18 @@
 /* global vis */
-// The graph panel: vis-network holds the vertices and edges, and handles pan, zoom and clicks.
+// The graph panel: vis-network holds the vertices, and handles pan, zoom and clicks.
 import { el } from "../common/dom.js";
 import { GraphPainter, RADIUS, clearestAngle, hasNameBelow, placeNames } from "./graph-painter.js";
+import { afterDrawing } from "./widgets.js";
 
 const ZOOM_STEP = 1.3;
 const FEW_COMPONENTS = 8; // among more, lone vertices and edges go unnamed
 const PAN_STEP = 60; // pixels
+// By an edge's look: its colour, width and other options. Any other look is a solution's colour.
+const EDGE_LOOKS = {
+  past: ["past", 3],
+  future: ["faint", 1.7, { dash: [3, 6] }],
+  cut: ["deleted", 1.7, { alpha: 0.4 }],
+};
 
 export class GraphView {
   constructor(legend, onVertex) {
@@ -26,7 +33,6 @@ export class GraphView {
         layout: { improvedLayout: false },
         interaction: { dragNodes: false, selectable: false, zoomSpeed: 0.6 },
         nodes: { shape: "custom", chosen: false, ctxRenderer: (node) => this.renderVertex(node) },
-        edges: { smooth: false, chosen: false },
       },
     );
     this.network.on("beforeDrawing", (ctx) => this.drawUnder(this.painter(ctx)));
@@ -48,7 +54,6 @@ export class GraphView {
     this.theme = new Proxy(known, {
       get: (_, name) => (known[name] ??= style.getPropertyValue(`--${name}`).trim()),
     });
-    this.edgeLooks = new Map();
     if (this.shown) this.show(...this.shown);
   }
 
@@ -69,14 +74,11 @@ export class GraphView {
     this.labels = new Map(paint.labels);
     this.current = step.vertex;
     if (view !== this.view) this.load(view);
-    const changed = view.edges.map((edge, id) => this.changedLook(edge, id)).filter(Boolean);
-    // A change makes vis-network draw itself before the next frame.
-    if (changed.length) this.edges.update(changed);
-    else this.network.redraw();
+    else afterDrawing(() => this.element.isConnected && this.network.redraw());
   }
 
   load(view) {
-    Object.assign(this, { view, edgeLooks: new Map(), names: null });
+    Object.assign(this, { view, names: null });
     this.caption.textContent = view.caption;
     this.at = new Map(view.nodes.map((vertex) => [vertex.id, vertex]));
     const around = new Map(view.nodes.filter(({ note }) => note).map(({ id }) => [id, []]));
@@ -88,35 +90,26 @@ export class GraphView {
       this.at.get(v),
       clearestAngle(this.at.get(v), ends),
     ]);
-    this.edges = new vis.DataSet(view.edges.map((edge, id) => ({ ...edge, id })));
     if (!this.network) this.start();
-    this.network.setData({
-      nodes: view.nodes.map(({ id, x, y }) => ({ id, x, y })),
-      edges: this.edges,
-    });
+    this.network.setData({ nodes: view.nodes.map(({ id, x, y }) => ({ id, x, y })) });
     this.moved = false;
-    this.resize();
+    afterDrawing(() => this.resize());
   }
 
-  changedLook({ from, to }, id) {
-    let look = "past";
+  edgeLook({ from, to }) {
     const key = `${Math.min(from, to)},${Math.max(from, to)}`;
-    const member = this.memberEdges.get(key);
-    if (member) look = member;
-    else if (this.waiting.has(key) || !this.seen.has(from) || !this.seen.has(to)) look = "future";
-    else if (this.deleted.has(from) || this.deleted.has(to)) look = "cut";
-    if (this.edgeLooks.get(id) === look) return null;
-    this.edgeLooks.set(id, look);
-    const color = {
-      color: this.theme[{ past: "past", future: "faint", cut: "deleted" }[look] ?? look],
-      opacity: look === "cut" ? 0.4 : 1,
-    };
-    return {
-      id,
-      color,
-      width: member ? 7 : look === "past" ? 3 : 1.7,
-      dashes: look === "future" && [4, 5],
-    };
+    if (this.memberEdges.has(key)) return this.memberEdges.get(key);
+    if (this.waiting.has(key) || !this.seen.has(from) || !this.seen.has(to)) return "future";
+    return this.deleted.has(from) || this.deleted.has(to) ? "cut" : "past";
+  }
+
+  /** One stroke for each look, which is far quicker than restyling vis-network's own edges. */
+  drawEdges(painter) {
+    for (const [look, edges] of Map.groupBy(this.view.edges, (edge) => this.edgeLook(edge))) {
+      const [colour, width, options] = EDGE_LOOKS[look] ?? [look, 7];
+      const segments = this.segments(edges.map(({ from, to }) => [from, to]));
+      painter.lines(segments, this.theme[colour], Math.max(width, 0.8 / painter.scale), options);
+    }
   }
 
   resize() {
@@ -223,6 +216,7 @@ export class GraphView {
     painter.lines(this.segments(this.shown[1].edges), this.theme.bag, 16, { alpha: 0.45 });
     const walk = paths.flatMap((path) => path.slice(1).map((v, index) => [path[index], v]));
     painter.lines(this.segments(walk), this.theme.forbidden, 13, { alpha: 0.75 });
+    this.drawEdges(painter);
   }
 
   drawOver(painter) {

@@ -1,7 +1,7 @@
 // The top line: the problem, its optimum, and the buttons that change how the player is used.
-import { el, put } from "../common/dom.js";
+import { el } from "../common/dom.js";
 import { rich } from "./rich-text.js";
-import { button } from "./widgets.js";
+import { button, putFor } from "./widgets.js";
 
 export class TitleBar {
   heading = el("h1");
@@ -43,7 +43,8 @@ export class TitleBar {
   /** A lesson's page is not about the run behind it. */
   show(page) {
     const { outline, lesson } = this.player;
-    put(this.heading, rich(page && page !== "goal" ? lesson.title : outline.title));
+    const title = page && page !== "goal" ? lesson.title : outline.title;
+    putFor(this.heading, title, () => rich(title));
     this.goalButton.setAttribute("aria-pressed", page === "goal");
   }
 }

@@ -1,4 +1,4 @@
-import { el, svg } from "../common/dom.js";
+import { el, put, svg } from "../common/dom.js";
 import { rich } from "./rich-text.js";
 
 const SMALLEST = 0.74;
@@ -71,6 +71,14 @@ export function keepingFocus(root, draw) {
     (other) => other.dataset.key === focused.dataset.key && !other.disabled,
   );
   (twin?.checkVisibility() ? twin : root).focus({ preventScroll: true });
+}
+
+const keysShown = new WeakMap();
+
+/** As `put`, but only if `key` has changed: what stays on the page need not be laid out again. */
+export function putFor(node, key, make) {
+  if (keysShown.get(node) !== key) put(node, make());
+  keysShown.set(node, key);
 }
 
 /** For whatever measures or scrolls: once a redraw has made all its changes, one layout serves all. */
