@@ -26,12 +26,14 @@ def layout(
     *,
     rescale: bool = True,
     aspect: float = 2,
+    hasty: bool = False,
 ) -> dict[Vertex, Position]:
     """A position for every vertex.
 
     Given positions are kept; with `rescale`, all are multiplied by one factor if they are plainly
     not in pixels. One that is not finite, or repeats another, counts as missing. Components
-    are packed on a page that is `aspect` times as wide as it is high.
+    are packed on a page that is `aspect` times as wide as it is high. A `hasty` drawing
+    refines one attempt only, for where someone is waiting.
     """
     vertices = sorted(graph, key=lambda vertex: (len(str(vertex)), str(vertex)))
     index = {vertex: i for i, vertex in enumerate(vertices)}
@@ -44,7 +46,9 @@ def layout(
         factor = scale_to_pixels(np.array(list(placed.values()), dtype=np.complex128))
         placed = {v: point * factor for v, point in placed.items()}
     placed = grow(neighbours, placed) if placed else placed
-    placed |= _pack(list(_draw_components(neighbours, placed)), list(placed.values()), aspect)
+    placed |= _pack(
+        list(_draw_components(neighbours, placed, hasty)), list(placed.values()), aspect
+    )
     return {vertex: (placed[index[vertex]].real, placed[index[vertex]].imag) for vertex in graph}
 
 
@@ -57,7 +61,7 @@ def _usable(vertices: list[Vertex], given: Mapping[Vertex, Sequence[float]]) -> 
 
 
 def _draw_components(
-    neighbours: Neighbours, placed: Mapping[int, complex]
+    neighbours: Neighbours, placed: Mapping[int, complex], hasty: bool
 ) -> Iterator[tuple[list[int], Points]]:
     """The vertices and the drawing, with its corner at 0, of each component not yet placed."""
     seen = set(placed)
@@ -75,7 +79,7 @@ def _draw_components(
         shape = tuple(tuple(local[v] for v in neighbours[u]) for u in members)
         if shape not in drawn:
             thorough = len(neighbours) <= max(60, 4 * len(members))
-            points = draw_connected(list(map(list, shape)), thorough=thorough)
+            points = draw_connected(list(map(list, shape)), thorough=thorough, hasty=hasty)
             drawn[shape] = (points - complex(points.real.min(), points.imag.min())).round(2)
         yield members, drawn[shape]
 

@@ -29,7 +29,7 @@ _LARGE = 550_000
 _PLANAR_VERTICES = 30  # up to here a planar graph is always drawn without crossings
 
 
-def draw_connected(neighbours: Neighbours, *, thorough: bool) -> Points:
+def draw_connected(neighbours: Neighbours, *, thorough: bool, hasty: bool = False) -> Points:
     figure = known_figure(neighbours)
     if figure is not None:
         return figure
@@ -38,7 +38,7 @@ def draw_connected(neighbours: Neighbours, *, thorough: bool) -> Points:
     if work > _LARGE:
         attempts = [sparse_stress_drawing(neighbours, ends)]
     else:
-        count = int(np.clip(150_000 // work, 1, 12)) if thorough else 1
+        count = int(np.clip(150_000 // work, 1, 4 if hasty else 12)) if thorough else 1
         rounds = 70 if thorough and work <= _MEDIUM else 30
         attempts = list(stress_drawings(all_hops(neighbours), ends, count, rounds))
     first = upright(attempts[0], ends)
@@ -54,6 +54,8 @@ def draw_connected(neighbours: Neighbours, *, thorough: bool) -> Points:
 
     attempts.sort(key=lambda points: crossings(points, ends))
     rounds = int(np.clip(1_500_000 // work, 12, 40))
+    if hasty:
+        return separate(enlarge(relax(upright(loosen(attempts[0]), ends), ends, rounds)))
     finalists = [
         relax(upright(loosen(points), ends), ends, rounds)
         for points in attempts[: 3 if work <= _SMALL else 1]

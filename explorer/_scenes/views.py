@@ -169,7 +169,9 @@ class Views:
             if graph.aliases:  # room for the names below the vertices
                 places = {v: (1.15 * x, y) for v, (x, y) in places.items()}
         else:
-            places = dict(self._whole_places) if key == WHOLE else layout(part, self._given)
+            places = (
+                dict(self._whole_places) if key == WHOLE else layout(part, self._given, hasty=True)
+            )
         for v in self.auxiliary:
             xs, ys = zip(*(places.values() or [(0.0, 0.0)]), strict=True)
             places[v] = min(xs) - 55, min(ys) - 35
