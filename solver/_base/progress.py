@@ -3,10 +3,11 @@
 A job counts its own units with `advance`. The loops inside it `report` what they are doing.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from itertools import chain, islice
+from operator import length_hint
 from typing import NamedTuple, TypeVar
 
 Item = TypeVar("Item")
@@ -111,7 +112,7 @@ def paced(items: Iterable[Item], activity: str, total: int = 0) -> Iterable[Item
     """The same items. While they are taken, a watcher hears how far it has come."""
     if _WATCHER.get() is None:
         return items
-    total = len(items) if isinstance(items, Sized) else total
+    total = length_hint(items, total)
     if 0 < total <= STRIDE:
         return items
     return chain.from_iterable(_stretches(iter(items), activity, total))

@@ -27,7 +27,7 @@ class Budget:
     def check(self, pending_rows: int) -> None:
         if self.rows + pending_rows > self.max_rows:
             raise BudgetError(f"The tables outgrew the budget of {self.max_rows:,} rows")
-        if self.other_rows > max(self.max_rows, _LEAST_ALLOWANCE):
+        if self.other_rows > _LEAST_ALLOWANCE and self.other_rows > self.max_rows:
             raise BudgetError(f"The fragments outgrew the budget of {self.max_rows:,} rows")
         if self.pairs > PAIRS_PER_ROW * self.max_rows:
             raise BudgetError(f"The joins outgrew the budget of {self.max_rows:,} rows")

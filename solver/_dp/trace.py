@@ -122,11 +122,12 @@ class Trace:
             members = self.solution.items()
             return frozenset(v for v, label in members if isinstance(v, int) and label == CHOSEN)
         chooses, found = self.recurrence.chooses, []
+        never = "forget" if self.method.chooses_on_entry else ""
         before, below = None, 0  # of the node before, which is always the last child
         path = zip(self.nodes, self.tables.shared, self.tables.bases, self.winners, strict=True)
-        for t, ((_, _, v, _), (states, costs, _, _), base, row) in enumerate(path):
+        for t, ((kind, _, v, _), (states, costs, _, _), base, row) in enumerate(path):
             state, cost = states[row], costs[row] + base
-            if v >= 0 and chooses(t, before, state, cost - below):
+            if v >= 0 and kind != never and chooses(t, before, state, cost - below):
                 found.append(v)
             before, below = state, cost
         return frozenset(found)

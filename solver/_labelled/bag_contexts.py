@@ -53,6 +53,10 @@ class Layout:
         field = (1 << self.codes) - 1 << self.slots | mask
         return sum([field << self.shifts[slot] for slot in self.members[mask]])
 
+    def all_but_edges_avoiding(self, slot: int) -> int:
+        """A mask that takes from a context the edges that do not touch this slot."""
+        return ~self.edges_within[self.everyone ^ 1 << slot]
+
     def without(self, slot: int) -> int:
         return ~(self._field << self.shifts[slot] | sum([1 << s + slot for s in self.shifts]))
 

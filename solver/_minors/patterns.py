@@ -74,12 +74,12 @@ class Pattern:
     def relation(self) -> str:
         return "topological minor" if self.topological else "minor"
 
-    @property
+    @cached_property
     def sole(self) -> str:
         """The name of the only member, or nothing."""
         return "" if self.members[1:] else self.members[0]
 
-    @property
+    @cached_property
     def star_leaves(self) -> int:
         """s, if the pattern asks that every degree be below s; else 0."""
         leaves = leaves_of(self.sole)

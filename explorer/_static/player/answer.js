@@ -66,7 +66,7 @@ export class AnswerView {
       el(
         "div",
         {
-          class: "vertices",
+          class: finding ? "vertices short" : "vertices",
           "aria-label": own ? "Your set" : answer.has_pattern ? "Deletion set" : "Solution",
           role: "group",
         },

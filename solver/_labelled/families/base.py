@@ -113,6 +113,7 @@ class Family(ABC):
     labels: Sequence[Label]
     marks: Sequence[Label] = ()  # edge labels; a new edge has the first
     shortest_forbidden_cycle = 0  # not 0: rows also hold this family's partition into components
+    sees_triangles = True  # introduce looks at the edges between the new vertex's neighbours
     sees_component = False  # introduce looks past the neighbours of the new vertex
     joins_by_component = False  # otherwise a join is settled vertex by vertex
 

@@ -63,6 +63,10 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
             if family.sees_component
             for label in family.labels
         }
+        # By slot, what an introduce rule can see of a context. The less, the more nodes are alike.
+        blind = not any(family.sees_triangles for family in self.possible)
+        slots = range(self.layout.slots)
+        self._sight = [self.layout.all_but_edges_avoiding(slot) if blind else -1 for slot in slots]
         self.signatures = self._signatures()
         self.inputs = [node[3] for node in nodes]
         self._introduce_rules = Memo(self._introduce_rule)
@@ -82,7 +86,8 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
             if kind == "introduce":
                 own = slot[v]
                 seen = everyone if far else context >> shifts[own] & everyone | 1 << own
-                signatures.append((context & visible[seen]) << CONTEXT_SHIFT | _INTRODUCE + own)
+                context &= visible[seen] & self._sight[own]
+                signatures.append(context << CONTEXT_SHIFT | _INTRODUCE + own)
             elif kind == "forget":
                 signatures.append(_FORGET + slot[v])
             elif kind == "join":
@@ -137,16 +142,17 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
 
     def _rule(self, t: int, near: bool) -> Rule:
         """A rule that is `near` sees the vertex's neighbours, and any other its component."""
-        node = self.nodes[t]
-        slot = self.slot[node.vertex]
-        if node.kind == "forget":
+        kind, _, v, _ = self.nodes[t]
+        slot = self.slot[v]
+        if kind == "forget":
             return self._forget_rules[slot]
         context, layout = self.contexts[t], self.layout
         if near:
             seen = context >> layout.shifts[slot] & layout.everyone | 1 << slot
         else:
             seen = layout.component(context, slot, layout.everyone)
-        return self._introduce_rules[slot, seen, context & layout.edges_within[seen], near]
+        edges = context & layout.edges_within[seen] & self._sight[slot]
+        return self._introduce_rules[slot, seen, edges, near]
 
     def moves(self, t: int) -> Callable[[int], list[tuple[int, int]]]:
         scope, near = self._rule(t, True)
@@ -166,8 +172,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
 
     def _move_all(self, t: int, budget: Budget) -> Made:
         """As `moves`, but a row with a barred label is not even made."""
-        child = self.tables.shared[t - 1]
-        states, bases = child.states, child.costs
+        states, bases, _, _ = self.tables.shared[t - 1]
         scope, near = self._rule(t, True)
         far_scope, far = 0, None
         shift, context = self.packing.tail_shift, self.contexts[t]
@@ -189,7 +194,7 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
                     if (more := tails[state >> shift]) is None:
                         continue
                     made += more
-                cost = bases[origin] + added * price
+                cost = bases[origin] + price if added else bases[origin]
                 if made not in costs or cost < costs[made]:
                     costs[made] = cost
                     origins[made] = origin
@@ -296,10 +301,10 @@ class TableAtATime(LabelledRecurrence, MakesWholeTables):
         if stored is None:
             states, values, sources = tuple(costs), tuple(costs.values()), tuple(origins.values())
         else:
-            states, values = tuple(stored), tuple([costs[state] for state in stored])
-            sources = tuple([origins[state] for state in stored])
+            states, values = tuple(stored), tuple(map(costs.__getitem__, stored))
+            sources = tuple(map(origins.__getitem__, stored))
         if least := min(values) if values else 0:
-            values = tuple([cost - least for cost in paced(values, COMPARING)])
+            values = tuple([cost - least for cost in values])
         if len(sources) > _WATCHED:
             report(COMPARING)
             sources = array("q", sources)
