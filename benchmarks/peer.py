@@ -13,17 +13,27 @@ import networkx as nx
 from ortools.sat.python import cp_model
 
 from solver._base.graph import NumberedGraph
+from solver._minors.classes import CLASSES
 from solver._minors.patterns import Pattern, pattern_named
-from solver._minors.search import contains
 from solver._minors.subdivisions import find_subdivision, has_finder, induced
 
 REPAIRS_PER_ROUND = 3
+_IS_FREE = {
+    "diamond": CLASSES["cactus"],
+    "K4": CLASSES["series-parallel graph"],
+    "outerplanar": CLASSES["outerplanar graph"],
+    "planar": CLASSES["planar graph"],
+}
 
 
 def solve(graph: nx.Graph, name: str, seconds: float) -> frozenset[Hashable] | None:
-    """A deletion set proved smallest, or None if the time runs out first."""
+    """A deletion set proved smallest, or None if the time runs out or copies cannot be found."""
     deadline = perf_counter() + seconds
     numbered, pattern = NumberedGraph.of(graph), pattern_named(name)
+    if not (
+        has_finder(pattern) or pattern.name in _IS_FREE or re.fullmatch("P[0-9]", pattern.name)
+    ):
+        return None
     model = cp_model.CpModel()
     deleted = [model.new_bool_var("") for _ in numbered.vertices]
     model.minimize(cp_model.LinearExpr.sum(deleted))
@@ -115,12 +125,13 @@ def _copy_among(graph: NumberedGraph, pattern: Pattern, ball: list[int]) -> froz
         return frozenset(v for path in find_subdivision(part, pattern) or () for v in path)
     if path := re.fullmatch("P([0-9])", pattern.sole):
         return frozenset(next(_paths(part, [], int(path[1])), ()))
-    if not contains(part, pattern):
+    is_free = _IS_FREE[pattern.name]
+    if is_free(nx.Graph(part)):
         return frozenset()
     kept, stretches = set(ball), [ball[::-1]]
     while stretches:
         stretch = stretches.pop()
-        if contains(induced(graph.neighbours, kept.difference(stretch)), pattern):
+        if not is_free(nx.Graph(induced(graph.neighbours, kept.difference(stretch)))):
             kept.difference_update(stretch)
         elif half := len(stretch) // 2:
             stretches += stretch[half:], stretch[:half]
