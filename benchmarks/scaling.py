@@ -88,9 +88,7 @@ def widening(pattern: str, seconds: float) -> list[Record]:
     return records
 
 
-def lengthening(pattern: str) -> list[Record]:
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        strips = list(pool.map(partial(strip_memory, pattern), LENGTHS))
+def add_seconds(pattern: str, strips: list[Record]) -> None:
     for record, seconds in zip(strips, strip_seconds(pattern, LENGTHS), strict=True):
         record["seconds"] = seconds
         line = (
@@ -100,7 +98,6 @@ def lengthening(pattern: str) -> list[Record]:
     small, large = (strips[LENGTHS.index(length)] for length in (3_000, 30_000))
     ratios = (f"{key} {large[key] / small[key]:.1f}×" for key in ("seconds", "peak", "grown"))
     print(f"{pattern} from 3×3,000 to 3×30,000:", ", ".join(ratios))
-    return strips
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -110,8 +107,11 @@ def main(argv: Sequence[str] | None = None) -> None:
     arguments = parser.parse_args(argv)
     started = perf_counter()
     print(hardware())
-    strips = lengthening("C4")
-    lengthening("K4")
+    # First, because a new process starts from the peak memory of this one.
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        strips, general = (list(pool.map(partial(strip_memory, h), LENGTHS)) for h in ("C4", "K4"))
+    add_seconds("C4", strips)
+    add_seconds("K4", general)
     explained = [explaining(*grid) for grid in [(3, 30), (3, 300), (3, 3000), (3, 30_000), (7, 30)]]
     for record in explained:
         print(
