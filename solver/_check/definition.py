@@ -21,11 +21,11 @@ MAX_TRUE_ROWS = 1_000_000
 def check_definition(task: Task) -> Comparison:
     """Enumerate every node's partial solutions, and compare. Too large a graph is an InputError.
 
-    Where larger graphs run other code, that is run as well, so that a small graph tests it.
+    Where the algorithm has a second path through the code, that is run as well.
     """
     algorithm, vertices = task.ours(), len(NumberedGraph.of(task.graph))
     algorithm.require_definition(vertices)
-    others = algorithm.other_paths(vertices)
+    others = algorithm.other_paths()
     phases = 2 + len(others)
     with phase(0, phases):
         run = run_tables(task, algorithm)

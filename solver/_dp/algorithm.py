@@ -64,6 +64,6 @@ class Algorithm(ABC):
         """The trace's tables, made from the meaning of the rows and without the recurrence."""
         raise NotImplementedError
 
-    def other_paths(self, vertices: int) -> Sequence["Algorithm"]:
-        """The same algorithm by code that a graph of this size does not usually reach."""
+    def other_paths(self) -> Sequence["Algorithm"]:
+        """The same algorithm by other code, which must give the same tables."""
         return ()

@@ -27,8 +27,6 @@ from solver._labelled.vocabulary import vocabulary_of
 from solver._minors.deletion import Deletion, weights_of
 from solver._minors.patterns import Pattern
 
-# A small graph's complete tables are made to be explained, which goes row by row anyway.
-_FEW_VERTICES = 12
 _COUNTED = "● vertices so far, with v_[0]", "edges between them", "triangles among them"
 
 
@@ -39,10 +37,10 @@ class LabelledAlgorithm(Algorithm):
         weight: str | None,
         form: str,
         reduce: bool,
-        row_by_row_up_to: int = _FEW_VERTICES,
+        row_by_row: bool = False,
     ) -> None:
         self.pattern, self.weight, self.form, self.reduce = pattern, weight, form, reduce
-        self.row_by_row_up_to = row_by_row_up_to  # vertices
+        self.row_by_row = row_by_row  # even where a table at a time would do
         self.lemma = Lemma(pattern)
         self.rank_based = self.lemma.rank_based
         self.has_apex = form == "paper" and self.rank_based
@@ -60,17 +58,20 @@ class LabelledAlgorithm(Algorithm):
         kind: type[LabelledRecurrence] = TableAtATime
         if self.form == "pruned":
             kind = Pruned
-        elif self.has_apex or len(problem.graph) <= self.row_by_row_up_to:
+        elif self.has_apex or self.row_by_row:
             kind = LabelledRecurrence
         return kind(
             self.vocabulary(problem.graph), nodes, self.lemma, self.reduce, weights_of(problem)
         )
 
-    def other_paths(self, vertices: int) -> Sequence[Algorithm]:
+    def other_paths(self) -> Sequence[Algorithm]:
         if self.form == "pruned" or self.has_apex:
             return ()
-        up_to = -1 if vertices <= self.row_by_row_up_to else vertices
-        return [LabelledAlgorithm(self.pattern, self.weight, self.form, self.reduce, up_to)]
+        return [
+            LabelledAlgorithm(
+                self.pattern, self.weight, self.form, self.reduce, not self.row_by_row
+            )
+        ]
 
     def refuse_hopeless(self, problem: Problem, bags: Bags, max_rows: int) -> None:
         """Any subset of a bag's independent set can be kept, so a wide bag is too much."""

@@ -45,7 +45,7 @@ def spelled(trace):
 def test_batches_make_the_tables_that_single_rows_make(name):
     for graph, tree in [*cases(name, 6, [6, 7]), hubs(random.Random(5), 4, 7)]:
         stated = task(graph, name, decomposition=tree)
-        paths = stated.ours(), *stated.ours().other_paths(len(graph))
+        paths = stated.ours(), *stated.ours().other_paths()
         traces = [run_tables(stated, path)._trace for path in paths]
         assert type(traces[0].recurrence) is not type(traces[1].recurrence)
         assert spelled(traces[0]) == spelled(traces[1])
