@@ -16,6 +16,8 @@ from tests.explorer.exports.test_slides import page_sizes
 from tests.paths import TOP
 from tests.programs import PRINTED
 
+pytestmark = pytest.mark.slow
+
 RULES = TOP / "examples" / "dominating_set.py"
 
 

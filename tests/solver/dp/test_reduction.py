@@ -10,6 +10,8 @@ from solver._dp.reduction import reductions
 from tests.graphs import hubs, six_cycle
 from tests.oracle import RANK_BASED
 
+pytestmark = pytest.mark.slow
+
 
 def blocks_of_meet(p, q):
     merged = [set(block) for block in p]

@@ -11,6 +11,8 @@ from solver._decomposition.elimination import from_elimination_order
 from solver._formats import parse_decomposition, parse_graph, write_edge_list, write_gr, write_td
 from tests.solver.formats.helpers import shape
 
+pytestmark = pytest.mark.slow
+
 PIECES = [*"abpcesVE019 ,;:|#%\"'“”-–>→=()[]{}<&\\/*.?@é中🙂", "graph", "source", "--", "//", "td"]
 
 

@@ -14,6 +14,8 @@ from tests.paths import SAVED
 from tests.programs import TOP, Claw, DominatingSet, encoded, forest_tables
 from tests.tasks import compare_tables, write_run
 
+pytestmark = pytest.mark.slow
+
 
 def six_cycle_file(pattern="C4", **options):
     graph, tree = graphs.six_cycle()
