@@ -132,7 +132,7 @@ def _offer(session: Session, scenes: Scenes, kind: str) -> None:
 def _ask(scenes: Scenes, kind: str) -> Order:
     here = min(scenes.document.step, scenes.steps)
     if kind == "worksheet" and here == 1:  # a leaf has nothing to ask
-        sizes = list(map(scenes.trace.size, range(len(scenes.trace.nodes))))
+        sizes = scenes.trace.sizes()
         here = 1 + min(range(len(sizes)), key=lambda t: abs(sizes[t] - _GOOD_EXERCISE))
     partly = not EXPORTS[kind].whole_by_default
     first, last = (here, here) if partly else (1, scenes.steps)

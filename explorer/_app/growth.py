@@ -77,7 +77,7 @@ def _largest_tables(name: str, reduce: bool) -> dict[int, int]:
                 )
         except solver.BudgetError:
             break
-        found[width] = max(map(run._trace.size, range(len(run.steps))))
+        found[width] = max(run._trace.sizes())
         if run._trace.rows_held() > _LAST_RUN:
             break
     return found

@@ -112,7 +112,6 @@ def _tables(session: Session) -> None:
         session.run_again()
 
     document, method = session.document, session.document.method()
-    general = method.form == GENERAL
     heading("Tables")
     if session.lesson == runs.PRINTED_LESSON:
         mended = bound("mended", not session.use_rules, lambda on: use_rules(not on))
@@ -120,7 +119,7 @@ def _tables(session: Session) -> None:
     elif runs.offered_rules(session):
         st.toggle("Your rules", session.use_rules, **bound("rules", session.use_rules, use_rules))
     rules = runs.rules_shown(session)
-    own_rules, general = rules is not None, general and rules is None
+    own_rules, general = rules is not None, rules is None and method.form == GENERAL
     reducible = rules.rank_reduction if rules else method.fit or general
     st.segmented_control(
         "Form",

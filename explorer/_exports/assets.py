@@ -3,12 +3,28 @@
 import posixpath
 import re
 from functools import cache
+from html import escape
 from importlib.resources import files
 
 from explorer._scenes.palette import DARK, LIGHT
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|const|class) (\w+))", re.MULTILINE)
+# The policy makes "no request" something that the browser enforces.
+_OPENING = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
+{scripts}style-src 'unsafe-inline'">
+<link rel="icon" href="data:,">
+<title>{title} · Minor Explorer</title>"""
+
+
+def page_opening(title: str, *, scripts: bool) -> str:
+    """Of a standalone page, up to its style."""
+    return _OPENING.format(title=escape(title), scripts="script-src 'unsafe-inline'; " * scripts)
 
 
 def _read(path: str) -> str:

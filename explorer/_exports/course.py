@@ -4,22 +4,14 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
-from explorer._exports.assets import style
+from explorer._exports.assets import page_opening, style
 from explorer._exports.replay import replay
 from explorer._model.course import INTRODUCTION, TITLE, course
 from explorer._model.job import Job
 from explorer._scenes.glossary import terms
 from explorer._scenes.scenes import Scenes
 
-_INDEX = """<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
-style-src 'unsafe-inline'">
-<link rel="icon" href="data:,">
-<title>{title} · Minor Explorer</title>
+_INDEX = """{opening}
 <style>{style}</style>
 </head>
 <body class="mx">
@@ -53,6 +45,7 @@ def _index() -> str:
         )
         parts.append(f"<h2>{escape(part)}</h2><ol>{items}</ol>")
     return _INDEX.format(
+        opening=page_opening(TITLE, scripts=False),
         title=TITLE,
         style=style("course"),
         introduction=escape(INTRODUCTION),

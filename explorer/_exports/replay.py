@@ -2,11 +2,10 @@
 
 import json
 from collections.abc import Iterable
-from html import escape
 from itertools import chain
 from typing import NamedTuple
 
-from explorer._exports.assets import script, style, vis_network
+from explorer._exports.assets import page_opening, script, style, vis_network
 from explorer._scenes import bundles
 from explorer._scenes.palette import DARK, LIGHT
 from explorer._scenes.scenes import Scenes
@@ -20,16 +19,7 @@ _COURSE = (
     "It is under Learn in the app, and “minor-explorer course FOLDER” writes it as web pages."
 )
 
-# The policy makes "no request" something that the browser enforces.
-_PAGE = """<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
-script-src 'unsafe-inline'; style-src 'unsafe-inline'">
-<link rel="icon" href="data:,">
-<title>{title} · Minor Explorer</title>
+_PAGE = """{opening}
 <style>
 body {{ margin: 0; padding: 12px 16px; background: {light}; --player-height: calc(100vh - 24px); }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
@@ -100,7 +90,9 @@ def replay(
     fields = json.dumps({"outline": outline, "start": start, "linked": linked})
     run = f'{fields[:-1]},"scenes":{bundle.json()}}}'
     html = _PAGE.format(
-        title=escape(scenes.document.title or plain(scenes.trace.method.title)),
+        opening=page_opening(
+            scenes.document.title or plain(scenes.trace.method.title), scripts=True
+        ),
         light=LIGHT["page"],
         dark=DARK["page"],
         style=style("player"),

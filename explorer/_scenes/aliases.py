@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from explorer._model.drawing import in_natural_order
 from explorer._scenes.data import Text
 from solver._base import NumberedGraph, name, printable
 
@@ -18,13 +19,8 @@ ALIAS = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:\.[0-9]+)*")
 
 def full_names(graph: NumberedGraph) -> dict[str, str]:
     """By alias, in alphabetical order with numbers by their value."""
-    aliases = graph.aliases
-    order = sorted(aliases, key=lambda v: re.sub(r"\d+", _padded, aliases[v].lower()))
-    return {aliases[v]: printable(graph.vertices[v]) for v in order}
-
-
-def _padded(number: re.Match[str]) -> str:
-    return number[0].zfill(9)
+    names = {alias: printable(graph.vertices[v]) for v, alias in graph.aliases.items()}
+    return {alias: names[alias] for alias in in_natural_order(names)}
 
 
 def key_entry(alias: str, full: str) -> Text:

@@ -28,7 +28,7 @@ class SceneCache:
         self.partial_solutions = PartialSolutions(
             self.trace, _REACH if self.views.focused else None
         )
-        rows = max(map(self.trace.size, range(len(self.trace.nodes))))
+        rows = max(self.trace.sizes())
         self.sheet = lru_cache(max(4, min(300, 300_000 // max(1, rows))))(self._sheet)
         self.reductions = lru_cache(4)(self._reductions)
         self.entry_of = lru_cache(2)(self._entry_of)

@@ -80,7 +80,7 @@ class Scenes:
 
     def outline(self) -> Outline:
         run, trace = self.run, self.trace
-        sizes = map(trace.size, range(len(trace.nodes)))
+        sizes = trace.sizes()
         width = f"width {run.width}" + " (the treewidth)" * is_treewidth(trace.graph, run.width)
         facts = [count(len(trace.graph), "vertex", "vertices"), width][: 1 + (run.width >= 0)]
         used = {node.kind for node in trace.nodes}

@@ -31,8 +31,7 @@ def answer_title(trace: Trace) -> Text:
 def other_members(trace: Trace) -> list[tuple[Text, str]]:
     """The edges of the solution, and its vertices that have labels of their own, with those."""
     others = {x: label for x, label in trace.solution.items() if x not in trace.chosen}
-    order = sorted(others, key=lambda x: (0, x, x) if isinstance(x, int) else (1, *x))
-    members = zip(trace.member_names(order), map(others.__getitem__, order), strict=True)
+    members = trace.labelled_members(others)
     return [(words + f": {name(label)}" * (label != CHOSEN), label) for words, label in members]
 
 

@@ -114,10 +114,8 @@ def _conventions(trace: Trace, labels: Sequence[str]) -> Iterator[Convention]:
     numeric = [k for k in keys if all(type(own.get(k, 1)) in (int, float) for own in data)]
     attributes = [*numeric[:8], None]
     yield Convention(-1)
-    for (sign, complement), label, share, attribute in product(
-        [(1, False), (-1, False)], labels, (-1, 1), attributes
-    ):
-        yield Convention(sign, complement, share, label, attribute)
+    for sign, label, share, attribute in product((1, -1), labels, (-1, 1), attributes):
+        yield Convention(sign, False, share, label, attribute)
     for label, attribute in product(["", *labels], attributes):
         yield Convention(-1, True, -bool(label), label, attribute)
 

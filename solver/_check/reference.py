@@ -44,7 +44,7 @@ class Reference:
             self._placed.setdefault(position, []).extend(node.edges)
             self._height.append(len(self._placed[position]))
         self.usual = self._run((), -1)
-        rows = sum(map(self.usual.trace.size, range(len(self.usual.trace.nodes))))
+        rows = sum(self.usual.trace.sizes())
         self._unusual_run = lru_cache(max(2, _ROWS_KEPT // (rows + len(nodes))))(self._run)
         self.table = lru_cache(256 if rows < _ROWS_KEPT else 1)(self._table)
 

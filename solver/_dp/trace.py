@@ -57,10 +57,14 @@ class Trace:
     def size(self, t: int) -> int:
         return len(self.tables.shared[t].states)
 
+    def sizes(self) -> list[int]:
+        """The rows of each node's table."""
+        return list(map(self.size, range(len(self.nodes))))
+
     def rows_held(self) -> int:
         """With whatever else the recurrence holds, counted in rows."""
         extra = self.recurrence.extra_rows if self.recurrence else 0
-        return sum(map(self.size, range(len(self.nodes)))) + extra
+        return sum(self.sizes()) + extra
 
     def rank_dropped(self, t: int) -> int:
         return self.tables.shared[t].rank_dropped
@@ -166,18 +170,20 @@ class Trace:
 
     def member_names(self, members: Iterable[int | Pair]) -> list[str]:
         """Text for each: the vertices first, then the edges."""
-        ends = sorted(
-            ((x,) if isinstance(x, int) else x for x in members), key=lambda x: (len(x), x)
-        )
+        ends = ((x,) if isinstance(x, int) else x for x in _vertices_first(members))
         return ["–".join(map(self.name, member)) for member in ends]
+
+    def labelled_members(self, members: Additions) -> list[tuple[str, str]]:
+        """The same texts, each with its label."""
+        labels = map(members.__getitem__, _vertices_first(members))
+        return list(zip(self.member_names(members), labels, strict=True))
 
     def spell_solution(self, members: Additions, most: int = 12) -> str:
         """Text such as `deletes a and b`, or `labels a as 1 and b as 2`."""
-        order = sorted(members, key=lambda x: (0, x, x) if isinstance(x, int) else (1, *x))
-        names = self.member_names(order)
         if set(members.values()) <= {CHOSEN}:
+            names = self.member_names(members)
             return f"{third_person(self.problem.choose)} {listing(names, most) or 'nothing'}"
-        pairs = [f"{name} as {as_name(members[x])}" for name, x in zip(names, order, strict=True)]
+        pairs = [f"{name} as {as_name(label)}" for name, label in self.labelled_members(members)]
         return f"labels {listing(pairs, most)}"
 
     def action(self, t: int) -> str:
@@ -193,3 +199,7 @@ class Trace:
         if recurrence:
             recurrence.graph = graph
         return replace(self, graph=graph, problem=problem, recurrence=recurrence)
+
+
+def _vertices_first(members: Iterable[int | Pair]) -> list[int | Pair]:
+    return sorted(members, key=lambda x: (0, x, x) if isinstance(x, int) else (1, *x))

@@ -9,10 +9,6 @@ from explorer._scenes.matrices import bell
 from solver._dp import FORMS, Trace
 
 
-def _rows(trace: Trace) -> list[int]:
-    return list(map(trace.size, range(len(trace.nodes))))
-
-
 def _largest_entries(trace: Trace) -> Counter[int]:
     """By the number of vertices in their partitions."""
     largest = Counter[int]()
@@ -31,7 +27,7 @@ def savings_board(document: Document) -> Board:
     fullest = max(before, key=before.__getitem__)
     head = ["Kept vertices k", "Bell(k)", "Rows without reduction", "Rows with it", "2ᵏ⁻¹"]
     lines = [[k, bell(k), before[k], after[k], 2 ** (k - 1)] for k in range(1, fullest + 1)]
-    tables, optima = [max(_rows(trace)) for trace in traces], [trace.value for trace in traces]
+    tables, optima = [max(trace.sizes()) for trace in traces], [trace.value for trace in traces]
     return {
         "sentence": "The largest entry of each size, in this run and in the same run unreduced.",
         "table": [head, *([f"{number:,}" for number in line] for line in lines)],
@@ -47,5 +43,5 @@ def forms_board(document: Document) -> Board:
     table = [["Form", "Largest table", "Rows in all tables", "Optimum"]]
     for form in FORMS:
         trace = replace(document, form=form).solve()._trace
-        table.append([form, f"{max(_rows(trace)):,}", f"{sum(_rows(trace)):,}", f"{trace.value}"])
+        table.append([form, f"{max(trace.sizes()):,}", f"{sum(trace.sizes()):,}", f"{trace.value}"])
     return {"sentence": "This graph and H, solved in each of the three forms.", "table": table}
